@@ -1,0 +1,1 @@
+"""The mathematics: numbers and arrays in and out. No dossier, no files, no words."""
