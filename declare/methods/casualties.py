@@ -1,0 +1,72 @@
+"""How many die in one accident, where each person dies independently (Poisson-binomial).
+
+Only sums and products of positive terms are used, so the far tail is as precise as the head.
+"""
+
+import numpy as np
+
+from declare.methods.chance import Floats, Integers
+
+_NEGLIGIBLE = 1e-40  # a probability that cannot show in a frequency of 1e-15 a year
+_SMALL_GROUP = 24  # people; a larger group is quicker taken case by case
+
+
+def at_least(lethality: Floats, counts: Integers, weights: Floats) -> Floats:
+    """P(N or more die) for N = 1, 2, …, mixed over cases.
+
+    `lethality` has a row for each case and a column for each group of `counts` people.
+    `weights` has a row for each mixture wanted, and a column for each case.
+    """
+    live = lethality[:, counts > 0].any(axis=1)
+    lethality, weights = lethality[live], weights[:, live]
+    large = counts > _SMALL_GROUP
+    few = _person_by_person(lethality[:, ~large], counts[~large])
+    crowded = lethality[:, large].any(axis=1)
+    mixed = weights[:, ~crowded] @ few[~crowded]
+    for case in np.flatnonzero(crowded):
+        least, chances = _trimmed(0, few[case])
+        for count, p in zip(counts[large].tolist(), lethality[case, large].tolist(), strict=True):
+            start, group = _binomial(count, p)
+            least, chances = _trimmed(least + start, np.convolve(chances, group))
+        if (missing := least + len(chances) - mixed.shape[1]) > 0:
+            mixed = np.pad(mixed, ((0, 0), (0, missing)))
+        for mixture in np.flatnonzero(weights[:, case]):
+            mixed[mixture, least : least + len(chances)] += weights[mixture, case] * chances
+    return np.cumsum(mixed[:, :0:-1], axis=1)[:, ::-1]
+
+
+def _person_by_person(lethality: Floats, counts: Integers) -> Floats:
+    """P(exactly N die) for each case."""
+    chances = np.zeros((int(counts.sum()) + 1, len(lethality)))
+    chances[0] = 1.0
+    most = 0
+    for dies, count in zip(np.ascontiguousarray(lethality.T), counts.tolist(), strict=True):
+        for _ in range(count if dies.any() else 0):
+            one_more = chances[: most + 1] * dies
+            chances[: most + 1] *= 1 - dies
+            chances[1 : most + 2] += one_more
+            if chances[most + 1].max() > _NEGLIGIBLE:
+                most += 1
+            else:
+                chances[most + 1] = 0.0
+    return chances[: most + 1].T
+
+
+def _binomial(count: int, p: float) -> tuple[int, Floats]:
+    """The least number that is not negligible, and the chances from it on."""
+    if p <= 0 or p >= 1:
+        return (count if p >= 1 else 0), np.ones(1)
+    likeliest = int(count * p)
+    span = int(15 * (count * p * (1 - p)) ** 0.5) + 45
+    least, most = max(0, likeliest - span), min(count, likeliest + span)
+    deaths = np.arange(least, most)
+    logs = np.concatenate(
+        [[0.0], np.cumsum(np.log((count - deaths) / (deaths + 1)) + np.log(p / (1 - p)))]
+    )
+    chances = np.exp(logs - logs.max())
+    return _trimmed(least, chances / chances.sum())
+
+
+def _trimmed(least: int, chances: Floats) -> tuple[int, Floats]:
+    kept = np.flatnonzero(chances > _NEGLIGIBLE)
+    return least + int(kept[0]), chances[kept[0] : kept[-1] + 1]
