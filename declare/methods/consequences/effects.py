@@ -1,0 +1,321 @@
+"""What a release does to people in one weather. x is downwind and y across, in metres."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from functools import cached_property, reduce
+
+import numpy as np
+
+from declare.methods.chance import Floats
+from declare.methods.consequences import explosion, fire, gaussian, harm
+from declare.methods.consequences.clouds import Cloud, cloud_of
+from declare.methods.consequences.fluids import AIR_VISCOSITY, Air, gas_density
+from declare.methods.consequences.release import Release
+from declare.methods.consequences.settings import Kind, Limit, Settings
+from declare.methods.polar import FARTHEST, bilinear
+
+LETHALITY_LEVELS = {"lethality_99": 0.99, "lethality_50": 0.5, "lethality_1": 0.01}
+HEAT_LEVELS = {"heat_35": 35_000.0, "heat_12_5": 12_500.0, "heat_4": 4_000.0}  # W/m²
+BLAST_LEVELS = {"blast_0_3": 30_000.0, "blast_0_1": 10_000.0, "blast_0_03": 3_000.0}  # Pa
+_AXIS = np.geomspace(0.05, FARTHEST, 900)
+_HYDROCARBON_HEAT = (40e6, 51e6)  # J/kg, from benzene to methane
+
+
+def reach(
+    field: Callable[[Floats, Floats], Floats], levels: Mapping[str, float]
+) -> dict[str, float]:
+    """The furthest distance downwind at which the field has each level; 0 if it never has."""
+    values = field(_AXIS, np.zeros_like(_AXIS))
+    found = dict.fromkeys(levels, 0.0)
+    for name, level in levels.items():
+        if len(hits := np.flatnonzero(values >= level)):
+            fine = np.linspace(_AXIS[hits[-1]], _AXIS[min(hits[-1] + 1, len(_AXIS) - 1)], 40)
+            found[name] = float(
+                fine[field(fine, np.zeros_like(fine)) >= level].max(initial=fine[0])
+            )
+    return found
+
+
+class Effect(ABC):
+    is_round = False
+    outdoor = 1.0  # the share of the avoidable deaths that clothes do not prevent
+    indoor = 0.0  # and that walls do not
+
+    def __init__(self, release: Release, air: Air, settings: Settings) -> None:
+        self.release, self.air, self.settings = release, air, settings
+        self.fluid = release.contents.fluid
+
+    @abstractmethod
+    def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        """The lethality for an unprotected person, and the part of it that nothing prevents."""
+
+    def lethality(self, x: Floats, y: Floats) -> Floats:
+        """Three layers: for an unprotected person, a clothed one outdoors, and one indoors."""
+        bare, certain = self._harm(x, y)
+        bare = np.where(bare >= self.settings.least_lethality, bare, certain)
+        indoors = np.maximum(certain + self.indoor * (bare - certain), self._collapse(x, y))
+        return np.stack([bare, certain + self.outdoor * (bare - certain), indoors])
+
+    def _collapse(self, x: Floats, y: Floats) -> Floats | float:
+        """The lethality from damage to a building."""
+        return 0.0
+
+    @cached_property
+    def distances(self) -> dict[str, float]:
+        return reach(lambda x, y: self._harm(x, y)[0], LETHALITY_LEVELS) | self._own_distances()
+
+    @property
+    def limits(self) -> set[Limit]:
+        return set()
+
+    def _own_distances(self) -> dict[str, float]:
+        return {}
+
+
+class _OfClouds(Effect):
+    @cached_property
+    def clouds(self) -> list[Cloud]:
+        return [
+            cloud_of(v, self.air)
+            for v in self.release.vapours(self.air, self.settings.longest_release)
+        ]
+
+    @property
+    def limits(self) -> set[Limit]:
+        found = {limit for cloud in self.clouds for limit in cloud.limits}
+        furthest = self.distances.get("flammable", self.distances["lethality_1"])
+        if furthest > gaussian.LONGEST_RANGE:
+            found.add(Limit.LONG_RANGE)
+        if 0 < furthest < gaussian.SHORTEST_RANGE and not any(
+            cloud.is_dense for cloud in self.clouds
+        ):
+            found.add(Limit.SHORT_RANGE)
+        return found
+
+
+class Toxic(_OfClouds):
+    def __init__(self, release: Release, air: Air, settings: Settings) -> None:
+        super().__init__(release, air, settings)
+        self.indoor = settings.indoor_toxic_share
+
+    def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        nothing = np.zeros(x.shape)
+        if not (probit := self.fluid.probit):
+            return nothing, nothing
+        dose = sum((cloud.dose(x, y, probit.n) for cloud in self.clouds), nothing)
+        return probit.lethality(
+            dose, gas_density(self.fluid.molar_mass, self.air.temperature)
+        ), nothing
+
+
+class _Flame(Effect):
+    seconds = harm.LONGEST_HEAT_EXPOSURE
+
+    def __init__(self, release: Release, air: Air, settings: Settings) -> None:
+        super().__init__(release, air, settings)
+        self.outdoor = settings.clothed_share
+
+    @abstractmethod
+    def flux(self, x: Floats, y: Floats) -> Floats:
+        """W/m², and infinite within the flame."""
+
+    def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        flux = self.flux(x, y)
+        certain = (flux >= harm.CERTAIN_HEAT).astype(float)
+        return np.maximum(certain, harm.heat_lethality(flux, self.seconds)), certain
+
+    def _own_distances(self) -> dict[str, float]:
+        return reach(self.flux, HEAT_LEVELS)
+
+    def _through_air(self, path: Floats) -> Floats:
+        return fire.transmissivity(self.settings.water_vapour_pressure, path)
+
+    def _fuel_limits(self) -> set[Limit]:
+        lowest, highest = _HYDROCARBON_HEAT
+        return (
+            set() if lowest <= self.fluid.combustion_heat <= highest else {Limit.NOT_A_HYDROCARBON}
+        )
+
+
+class PoolFire(_Flame):
+    """A pool that a leak feeds is no larger than can burn the flow."""
+
+    _GAPS = np.geomspace(0.02, 400, 36)  # from the pool's edge, in its radii
+    _ANGLES = math.pi * np.linspace(0, 1, 13) ** 1.5
+
+    @cached_property
+    def flame(self) -> fire.PoolFlame:
+        fluid, release = self.fluid, self.release
+        largest = fluid.burning_rate or math.nan
+        fed = release.pool_mass / release.seconds / largest if release.seconds else math.inf
+        diameter = math.sqrt(4 * min(release.pool_area, fed) / math.pi)
+        return fire.pool_flame(
+            diameter,
+            fire.burning_rate(largest, fluid.extinction, diameter),
+            fluid.combustion_heat,
+            wind=self.air.wind,
+            air_density=self.air.density,
+            viscosity=AIR_VISCOSITY,
+            radiated_share=self.settings.pool_radiated_share,
+            soot_share=fluid.soot_share,
+        )
+
+    @cached_property
+    def _log_view(self) -> Floats:
+        """The view factor is smooth, so it is worked out at few points and interpolated."""
+        radius = self.flame.diameter / 2
+        ring = radius * (1 + self._GAPS[:, None])
+        x, y = (ring * np.cos(self._ANGLES)).ravel(), (ring * np.sin(self._ANGLES)).ravel()
+        view = np.hypot(*fire.cylinder_view(radius, self.flame.length, self.flame.tilt, x, y))
+        return np.asarray(np.log(np.clip(view, 1e-30, 1)).reshape(len(self._GAPS), -1))
+
+    def flux(self, x: Floats, y: Floats) -> Floats:
+        radius = self.flame.diameter / 2
+        gap = np.hypot(x, y) - radius
+        rows = np.interp(
+            np.log(np.maximum(gap / radius, 1e-9)), np.log(self._GAPS), np.arange(len(self._GAPS))
+        )
+        columns = np.interp(np.abs(np.arctan2(y, x)), self._ANGLES, np.arange(len(self._ANGLES)))
+        beyond = np.minimum(1.0, self._GAPS[-1] * radius / np.maximum(gap, 1e-9)) ** 2
+        view = np.exp(bilinear(self._log_view, rows, columns)) * beyond
+        return np.where(gap <= 0, math.inf, self.flame.emission * view * self._through_air(gap))
+
+
+class JetFire(_Flame):
+    """A level flame that points downwind, and radiates from its middle."""
+
+    def __init__(self, release: Release, air: Air, settings: Settings) -> None:
+        super().__init__(release, air, settings)
+        self.seconds = release.seconds
+        factor = (
+            fire.JET_LIQUEFIED_VAPOUR if self.fluid.can_be_liquid(air.temperature) else fire.JET_GAS
+        )
+        self.length = fire.jet_length(
+            fire.JET_LIQUID if release.contents.liquid else factor, release.rate
+        )
+        self.power = settings.jet_radiated_share * release.rate * self.fluid.combustion_heat
+
+    def flux(self, x: Floats, y: Floats) -> Floats:
+        distance = np.hypot(x - self.length / 2, y)
+        inside = (x >= 0) & (x <= self.length) & (np.abs(y) <= fire.JET_WIDTH * self.length / 2)
+        return np.where(
+            inside,
+            math.inf,
+            fire.point_source_flux(self.power, distance) * self._through_air(distance),
+        )
+
+    @property
+    def limits(self) -> set[Limit]:
+        return self._fuel_limits()
+
+
+class Fireball(_Flame):
+    """All that is released burns in it."""
+
+    is_round = True
+
+    def __init__(self, release: Release, air: Air, settings: Settings) -> None:
+        super().__init__(release, air, settings)
+        fluid, held = self.fluid, release.contents
+        spent = (
+            fluid.latent_heat + fire.FIREBALL_WARMING * fluid.liquid_heat_capacity
+            if held.liquid
+            else 0
+        )
+        self.ball = fire.fireball(release.mass, held.pressure, fluid.combustion_heat - spent)
+        self.seconds = self.ball.seconds
+
+    def flux(self, x: Floats, y: Floats) -> Floats:
+        ball, ground = self.ball, np.hypot(x, y)
+        path = np.hypot(ground, 2 * ball.radius) - ball.radius
+        return np.where(
+            ground <= ball.radius,
+            math.inf,
+            ball.emission * ball.view(ground) * self._through_air(path),
+        )
+
+    @property
+    def limits(self) -> set[Limit]:
+        return self._fuel_limits()
+
+
+class FlashFire(_OfClouds):
+    """Certain death wherever the cloud reaches its lower flammable limit.
+
+    It lights the pool too.
+    """
+
+    def __init__(self, release: Release, air: Air, settings: Settings) -> None:
+        super().__init__(release, air, settings)
+        self.outdoor = settings.clothed_share
+        self.limit = self.fluid.flammable_limit or math.inf
+        burns = release.pool_mass > 0 and self.fluid.burning_rate
+        self.pool = PoolFire(release, air, settings) if burns else None
+
+    def _fraction(self, x: Floats, y: Floats) -> Floats:
+        return reduce(np.maximum, (cloud.peak(x, y) for cloud in self.clouds), np.zeros(x.shape))
+
+    def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        inside = (self._fraction(x, y) >= self.limit).astype(float)
+        bare, core = self.pool._harm(x, y) if self.pool else (inside, inside)
+        return np.maximum(inside, bare), np.maximum(inside, core)
+
+    def _own_distances(self) -> dict[str, float]:
+        return reach(self._fraction, {"flammable": self.limit})
+
+    @property
+    def limits(self) -> set[Limit]:
+        return super().limits | (set() if self.distances["flammable"] else {Limit.NO_CLOUD})
+
+
+class Explosion(FlashFire):
+    """The flash fire, and a blast from the middle of the cloud."""
+
+    def __init__(self, release: Release, air: Air, settings: Settings) -> None:
+        super().__init__(release, air, settings)
+        lengths = [reach(cloud.peak, {"": self.limit})[""] for cloud in self.clouds]
+        self.fuel = sum(
+            cloud.mass_within(length)
+            for cloud, length in zip(self.clouds, lengths, strict=True)
+            if length
+        )
+        self.centre = max(lengths, default=0.0) / 2
+        self.tnt = explosion.tnt_mass(
+            self.fuel, self.fluid.combustion_heat, settings.tnt_yield, settings.tnt_energy
+        )
+
+    def overpressure(self, x: Floats, y: Floats) -> Floats:
+        if not self.tnt:
+            return np.zeros(x.shape)
+        return explosion.free_air_overpressure(
+            self.settings.ground_burst * self.tnt, np.hypot(x - self.centre, y)
+        )
+
+    def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        bare, core = super()._harm(x, y)
+        pressure = self.overpressure(x, y)
+        if self.settings.blast_probit:
+            blast = harm.blast_lethality(pressure)
+            blast[blast < self.settings.least_lethality] = 0.0
+        else:
+            blast = (pressure > harm.CERTAIN_BLAST).astype(float)
+        return np.maximum(bare, blast), np.maximum(core, blast)
+
+    def _collapse(self, x: Floats, y: Floats) -> Floats | float:
+        if self.settings.blast_probit:
+            return 0.0
+        return np.where(self.overpressure(x, y) > harm.INDOOR_BLAST, harm.INDOOR_BLAST_LETHALITY, 0)
+
+    def _own_distances(self) -> dict[str, float]:
+        return super()._own_distances() | reach(self.overpressure, BLAST_LEVELS)
+
+
+EFFECTS: Mapping[Kind, Callable[[Release, Air, Settings], Effect]] = {
+    "toxic": Toxic,
+    "pool_fire": PoolFire,
+    "jet_fire": JetFire,
+    "fireball": Fireball,
+    "flash_fire": FlashFire,
+    "explosion": Explosion,
+}

@@ -1,0 +1,204 @@
+"""One polar grid about a source, on which turning a zone with the wind is a circular convolution.
+
+So an effect is worked out once for its weather, and never again for a direction or a map cell.
+Bearings are in degrees clockwise from north, one to a column.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from declare.methods.chance import Floats
+
+FARTHEST = 30_000.0  # m; nothing is followed further
+BEARINGS = 360
+_NEAREST, _GROWTH = 0.5, 1.02  # m, and the ratio of one ring to the last
+RADII = np.append(
+    0, _NEAREST * _GROWTH ** np.arange(2 + int(math.log(FARTHEST / _NEAREST, _GROWTH)))
+)
+
+_HALF = BEARINGS // 2 + 1  # a zone is the same on both sides of the wind
+_SCOUT_ROWS, _SCOUT_COLUMNS = 8, 6  # rings and degrees between the points that look for the zone
+_KINK = 0.02  # of a ring's highest value: a bend this sharp is an edge, and is sampled closer
+_EDGE_SAMPLES = 8
+_NOISE = 1e-12  # what the Fourier transform leaves where the answer is 0
+_POINTS = 2048  # that stand for a position too small for the grid
+_WIDE = 0.04  # σ over distance, from which the grid resolves a Gaussian
+_SPAN = 6.0  # σ
+
+Spectrum = NDArray[np.complex128]
+
+
+def bilinear(table: NDArray[np.floating], rows: Floats, columns: Floats) -> Floats:
+    """The table at fractional indices."""
+    row = np.minimum(rows.astype(int), table.shape[0] - 2)
+    column = np.minimum(columns.astype(int), table.shape[1] - 2)
+    down, right = rows - row, columns - column
+    flat, at = table.ravel(), row * table.shape[1] + column
+    near = flat[at] * (1 - right) + flat[at + 1] * right
+    at += table.shape[1]
+    return np.asarray(near * (1 - down) + (flat[at] * (1 - right) + flat[at + 1] * right) * down)
+
+
+def grid_position(east: Floats, north: Floats) -> tuple[Floats, Floats]:
+    """The fractional ring and bearing of points, given from the source."""
+    ring = np.interp(np.hypot(east, north), RADII, np.arange(len(RADII)))
+    return ring, np.degrees(np.arctan2(east, north)) % BEARINGS
+
+
+def blowing_towards(wind_from: Sequence[float]) -> Floats:
+    """A rose of where the wind comes from, its first sector centred on north, by degree of where it
+    goes.
+    """
+    width = BEARINGS / len(wind_from)
+    shares = np.tile(wind_from, 3) / math.fsum(wind_from)
+    edges = (np.arange(len(shares) + 1) - 0.5) * width - BEARINGS
+    so_far = np.interp(np.arange(BEARINGS + 1) - 0.5, edges, np.append(0, np.cumsum(shares)))
+    return np.asarray(np.roll(np.diff(so_far), BEARINGS // 2))
+
+
+@dataclass(frozen=True, eq=False)
+class Scatter:
+    """Where a person may be: probabilities on some rings of the grid."""
+
+    first: int
+    spectrum: Spectrum
+
+    @classmethod
+    def of_points(cls, east: Floats, north: Floats) -> "Scatter":
+        """Each of the points alike."""
+        ring, bearing = grid_position(east, north)
+        row, column = ring.astype(int), bearing.astype(int)
+        first = int(row.min())
+        weights = np.zeros((int(row.max()) - first + 2, BEARINGS))
+        for down, row_share in ((0, 1 - (ring - row)), (1, ring - row)):
+            for right, share in ((0, 1 - (bearing - column)), (1, bearing - column)):
+                np.add.at(
+                    weights, (row - first + down, (column + right) % BEARINGS), row_share * share
+                )
+        return cls(first, np.fft.rfft(weights / len(east)))
+
+    @classmethod
+    def of_gaussian(cls, east: float, north: float, spread: float) -> "Scatter":
+        distance = math.hypot(east, north)
+        if spread < max(_WIDE * distance, 4 * _NEAREST) or distance + _SPAN * spread > FARTHEST:
+            # A sunflower's seeds, at the radii that part the Gaussian into equal shares.
+            seed = np.arange(_POINTS) + 0.5
+            radius, turn = (
+                spread * np.sqrt(-2 * np.log(seed / _POINTS)),
+                seed * math.pi * (3 - math.sqrt(5)),
+            )
+            return cls.of_points(east + radius * np.cos(turn), north + radius * np.sin(turn))
+        first, last = np.searchsorted(
+            RADII, [distance - _SPAN * spread, distance + _SPAN * spread]
+        ).tolist()
+        ring, bearing = RADII[first : last + 1, None], np.radians(np.arange(BEARINGS))
+        squared = (ring * np.sin(bearing) - east) ** 2 + (ring * np.cos(bearing) - north) ** 2
+        area = np.diff(np.append(0, np.append((RADII[1:] + RADII[:-1]) / 2, RADII[-1])) ** 2)
+        weights = np.exp(-squared / (2 * spread**2)) * area[first : last + 1, None]
+        return cls(first, np.fft.rfft(weights / weights.sum()))
+
+
+@dataclass(frozen=True, eq=False)
+class Footprint:
+    """Layers of lethality by ring and by angle from the wind. The last ring is empty."""
+
+    layers: NDArray[np.float32]
+
+    @classmethod
+    def of(cls, lethality: Callable[[Floats, Floats], Floats]) -> "Footprint":
+        """`lethality` takes the distances downwind and across. Each cell holds its mean over the
+        degree.
+        """
+
+        def sample(radius: Floats, degrees: Floats) -> Floats:
+            angle = np.radians(degrees)
+            return lethality(radius * np.cos(angle), radius * np.sin(angle))
+
+        radius, degrees = np.meshgrid(
+            RADII[::_SCOUT_ROWS], np.arange(0.0, _HALF, _SCOUT_COLUMNS), indexing="ij"
+        )
+        scouted = sample(radius.ravel(), degrees.ravel())
+        near = np.pad(scouted.any(axis=0).reshape(radius.shape), 2)
+        windows = np.lib.stride_tricks.sliding_window_view(near, (4, 4))
+        near = np.asarray(windows.any(axis=(2, 3)))[1:, 1:]
+        near = near.repeat(_SCOUT_ROWS, axis=0).repeat(_SCOUT_COLUMNS, axis=1)[
+            : len(RADII) - 1, :_HALF
+        ]
+        rows, columns = np.nonzero(near)
+        layers = np.zeros((len(scouted), rows.max(initial=0) + 2, _HALF), dtype=np.float32)
+        layers[:, rows, columns] = sample(RADII[rows], columns.astype(float))
+
+        whole = np.pad(layers.sum(axis=0), ((0, 0), (1, 1)), mode="reflect")
+        rows, columns = np.nonzero(
+            np.abs(np.diff(whole, 2)) > _KINK * whole.max(axis=1, keepdims=True)
+        )
+        offsets = (np.arange(_EDGE_SAMPLES) + 0.5) / _EDGE_SAMPLES - 0.5
+        close = sample(RADII[rows].repeat(_EDGE_SAMPLES), (columns[:, None] + offsets).ravel())
+        layers[:, rows, columns] = close.reshape(len(layers), -1, _EDGE_SAMPLES).mean(axis=2)
+        return cls(layers[:, : np.flatnonzero(layers.any(axis=(0, 2))).max(initial=0) + 2].copy())
+
+    @property
+    def rings(self) -> int:
+        return int(self.layers.shape[1])
+
+    def outline(self, level: float) -> Floats:
+        """The furthest radius with this lethality at each angle from the wind, 0 to 180°."""
+        return np.asarray(((self.layers[0] >= level) * RADII[: self.rings, None]).max(axis=0))
+
+    def spectrum(self, layers: slice) -> Floats:
+        """By ring. It is real, since the zone is symmetric."""
+        return np.fft.hfft(self.layers[layers].astype(float), BEARINGS)[..., :_HALF]
+
+    def at_points(self, east: Floats, north: Floats) -> Floats:
+        """Each layer at each point, for each bearing towards which the wind can blow."""
+        ring, bearing = grid_position(east, north)
+        values = np.zeros((len(self.layers), len(east), BEARINGS))
+        if len(inside := np.flatnonzero(ring < self.rings - 1)):
+            off_wind = np.abs((bearing[inside, None] - np.arange(BEARINGS) + 180) % BEARINGS - 180)
+            for layer, table in enumerate(self.layers):
+                values[layer, inside] = bilinear(table, ring[inside, None], off_wind)
+        return values
+
+    def over(self, scatters: Sequence[Scatter]) -> Floats:
+        """The same, as a mean over where each person may be."""
+        spectra = np.zeros((len(self.layers), len(scatters), _HALF), dtype=complex)
+        reached = [place for place, scatter in enumerate(scatters) if scatter.first < self.rings]
+        own = self.spectrum(slice(None)) if reached else np.zeros(0)
+        for place in reached:
+            first, theirs = (
+                scatters[place].first,
+                scatters[place].spectrum[: self.rings - scatters[place].first],
+            )
+            spectra[:, place] = np.einsum("lrk,rk->lk", own[:, first : first + len(theirs)], theirs)
+        return denoised(np.fft.irfft(spectra, BEARINGS), 1.0).clip(max=1.0)
+
+
+def denoised(values: Floats, scale: float | Floats) -> Floats:
+    return np.where(values > _NOISE * scale, values, 0.0)
+
+
+class PolarMap:
+    """Location risk about one source: footprints turned by their wind roses, and added."""
+
+    def __init__(self) -> None:
+        self._spectrum = np.zeros((len(RADII), _HALF), dtype=complex)
+
+    def add(self, footprint: Footprint, frequency_towards: Floats) -> None:
+        self._spectrum[: footprint.rings] += footprint.spectrum(slice(1))[0] * np.fft.rfft(
+            frequency_towards
+        )
+
+    @cached_property
+    def _risk(self) -> Floats:
+        risk = np.fft.irfft(self._spectrum, BEARINGS)
+        risk = denoised(risk, risk.max(axis=1, keepdims=True))
+        return np.concatenate([risk, risk[:, :1]], axis=1)
+
+    def at(self, east: Floats, north: Floats) -> Floats:
+        """Once all have been added."""
+        return bilinear(self._risk, *grid_position(east, north))
