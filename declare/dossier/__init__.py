@@ -1,0 +1,1 @@
+"""The dossier: frozen models of its sections, their cross-checks, and applying a measure."""

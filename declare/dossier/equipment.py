@@ -1,0 +1,129 @@
+"""The units of the plant, and what they hold."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from declare.dossier.base import (
+    EMPTY,
+    AnyCase,
+    Distinct,
+    Entry,
+    EquipmentId,
+    NonNegative,
+    Point,
+    Positive,
+    Probability,
+    StaffId,
+    Table,
+    Text,
+    about,
+)
+from declare.dossier.numbers import RefusalError
+from declare.dossier.spelling import suggestion
+from declare.dossier.substances import Celsius
+from declare.methods.human_factor import Factor
+
+UnitType = Literal["pressure_vessel", "process_vessel", "tank", "pipe", "pump"]
+Leak = Literal["instant", "ten_minutes", "rupture", "hole"]
+Millimetres = Annotated[Positive, Field(ge=0.1, le=5000)]
+Minutes = Annotated[Positive, Field(ge=0.01, le=1440)]
+
+_OF_A_VESSEL: tuple[Leak, ...] = ("instant", "ten_minutes", "hole")
+_OF_A_LINE: tuple[Leak, ...] = ("rupture", "hole")
+_STATE = (
+    "tonnes",
+    "phase",
+    "pressure_barg",
+    "pressure_bara",
+    "temperature_c",
+    "liquid_head",
+    "bund_area_m2",
+)
+
+
+class Unit(Entry):
+    at: Point | None = about(
+        "Position, m: x east and y north of the site's south-west corner", None
+    )
+    type: Annotated[UnitType, AnyCase] | None = about(
+        "Type: gives the unit its standard leaks", None
+    )
+    substance: Text | None = about(
+        "Substance: the id of one in the dossier, or the name of a shipped one", None
+    )
+    tonnes: Annotated[Positive, Field(ge=1e-6, le=1e7)] | None = about(
+        "Contents, t: all that can escape from it", None
+    )
+    fed_from: EquipmentId | None = about(
+        "Fed from: the unit whose contents a pipe or pump carries", None
+    )
+    phase: Annotated[Literal["liquid", "gas"], AnyCase] | None = about(
+        "Phase: what leaks; by pressure and temperature if none is given", None
+    )
+    pressure_barg: Annotated[NonNegative, Field(le=2000)] | None = about(
+        "Gauge pressure, bar: above the atmosphere; the vapour pressure if no pressure is given",
+        None,
+    )
+    pressure_bara: Annotated[Positive, Field(ge=1, le=2000)] | None = about(
+        "Absolute pressure, bar: in place of the gauge pressure", None
+    )
+    temperature_c: Celsius | None = about(
+        "Temperature, °C: of the contents; that of the air if none is given", None
+    )
+    liquid_head: Annotated[NonNegative, Field(le=200)] | None = about(
+        "Liquid head, m: above a leak", None
+    )
+    bund_area_m2: Annotated[Positive, Field(ge=0.1)] | None = about(
+        "Bund area, m²: the largest pool that can form", None
+    )
+    length: Annotated[Positive, Field(le=100_000)] | None = about(
+        "Pipe length, m: which sets how often it leaks", None
+    )
+    diameter_mm: Millimetres | None = about("Bore, mm: of a pipe, or of a pump's pipe", None)
+    isolation_minutes: Minutes | None = about(
+        "Isolation, min: until a leak through a hole is shut off", None
+    )
+    direct_ignition: Probability | None = about(
+        "Direct ignition: its probability, in place of the standard one", None
+    )
+    delayed_ignition: Probability | None = about(
+        "Late ignition: its probability, in place of the standard one", None
+    )
+    losses: Table[NonNegative] = about(
+        "Losses: money lost in each standard leak, by the leak's name", EMPTY
+    )
+    operator: StaffId | None = about("Run by: the id of the staff entry that operates it", None)
+    sensitive_to: Annotated[tuple[Annotated[Factor, AnyCase], ...], Distinct] | None = about(
+        "Sensitive to: the kinds of human error that can make it fail", None
+    )
+
+    @model_validator(mode="after")
+    def _contents_are_whole(self) -> Self:
+        self.one_of("pressure_barg", "pressure_bara", required=False)
+        self.one_of("substance", "fed_from", required=False)
+        for key in ("type", *_STATE, "isolation_minutes", "direct_ignition", "delayed_ignition"):
+            self.only_with(key, "substance", "fed_from")
+        needed = {"pipe": ["length", "diameter_mm"], "pump": ["diameter_mm"]}.get(
+            self.type or "", []
+        )
+        for key in (*needed, *(["tonnes"] if self.substance else [])):
+            if not self.given(key):
+                raise RefusalError("this key is required: add it", below=(key,))
+        for leak in self.losses:
+            if leak not in self.leaks:
+                raise RefusalError(
+                    "this unit has no standard leak '{name}': {cure}",
+                    below=("losses", leak),
+                    name=leak,
+                    cure=suggestion(leak, self.leaks),
+                )
+        return self
+
+    @property
+    def is_line(self) -> bool:
+        return self.type in ("pipe", "pump")
+
+    @property
+    def leaks(self) -> tuple[Leak, ...]:
+        return () if self.type is None else _OF_A_LINE if self.is_line else _OF_A_VESSEL

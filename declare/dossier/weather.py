@@ -1,0 +1,80 @@
+"""The weather at the site."""
+
+import math
+from collections.abc import Sequence
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from declare.dossier.base import (
+    EMPTY,
+    AnyCase,
+    Entry,
+    Model,
+    Name,
+    NonNegative,
+    Number,
+    Probability,
+    Table,
+    about,
+)
+from declare.dossier.numbers import RefusalError
+from declare.methods.consequences.fluids import Stability, Terrain
+
+_ROUNDING = 0.02  # a rose is printed in whole per cent
+
+
+def _sums_to_one(shares: Sequence[float]) -> Sequence[float]:
+    if abs(math.fsum(shares) - 1) > _ROUNDING + 1e-9:
+        raise RefusalError(
+            "the shares sum to {total}: make them sum to 1, spreading any calms over the sectors",
+            total=math.fsum(shares),
+        )
+    return shares
+
+
+Rose = Annotated[
+    tuple[Probability, ...], Field(min_length=4, max_length=72), AfterValidator(_sums_to_one)
+]
+
+
+class WeatherClass(Entry):
+    stability: Annotated[Stability, BeforeValidator(lambda value: str(value).strip().upper())] = (
+        about("Stability: Pasquill's class, A to F")
+    )
+    speed_m_s: Annotated[NonNegative, Field(le=40)] = about("Wind speed, m/s: at 10 m")
+    day: Probability = about("Share of days: that have this weather")
+    night: Probability = about("Share of nights: that have this weather")
+    wind_from: Rose | None = about("Own wind rose: for this weather, in place of the site's", None)
+    wind_from_night: Rose | None = about(
+        "Own night rose: for this weather, where the night's differs", None
+    )
+
+
+class Weather(Model):
+    temperature_c: Annotated[Number, Field(ge=-60, le=60)] = about(
+        "Air temperature, °C: the yearly mean, or a cautious one", 15.0
+    )
+    terrain: Annotated[Terrain, AnyCase] = about("Terrain: rural or urban", "rural")
+    wind_from: Rose | None = about(
+        "Wind rose: the share of the time that it blows FROM each sector, clockwise from north",
+        None,
+    )
+    wind_from_night: Rose | None = about("Night rose: where the night's differs", None)
+    classes: Table[WeatherClass] = about(
+        "Weather classes: stability and speed, with their shares", EMPTY
+    )
+    source: Name | None = about("Source: where its figures come from", None)
+
+    @model_validator(mode="after")
+    def _classes_cover_the_year(self) -> Self:
+        for period in ("day", "night") if self.classes else ():
+            total = math.fsum(getattr(weather, period) for weather in self.classes.values())
+            if abs(total - 1) > _ROUNDING + 1e-9:
+                raise RefusalError(
+                    "the '{period}' shares sum to {total}: make them sum to 1",
+                    below=("classes",),
+                    period=period,
+                    total=total,
+                )
+        return self
