@@ -1,0 +1,143 @@
+"""The stages in order."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from declare.dossier.model import FORMAT, Dossier
+from declare.messages import Language, Notice, Progress, distinct
+from declare.stages.consequences import Consequences, assess_consequences
+from declare.stages.defaults import Defaults
+from declare.stages.human_factor import HumanFactorResult, assess_human_factor
+from declare.stages.identification import Identification, identify
+from declare.stages.index import IndexResult, assess_index
+from declare.stages.plausibility import doubts
+from declare.stages.probability import AccidentResult, assess_accidents
+from declare.stages.reliability import ReliabilityResult, assess_reliability
+from declare.stages.risk import RiskResult, assess_risk
+from declare.stages.risk_map import RiskMap
+from declare.stages.standard_leaks import Leaks, with_standard_leaks
+from declare.stages.verdicts import Judgement, judge
+
+
+def run_stages(
+    dossier: Dossier, cut_sets: int | None = None, progress: Progress | None = None
+) -> "Stages":
+    """`cut_sets` is how many to list for each tree; None leaves the trees unanalysed."""
+    defaults = Defaults(dossier)
+    identification = identify(dossier)
+    leaks = with_standard_leaks(dossier, defaults)
+    accidents = assess_accidents(leaks.dossier, cut_sets)
+    consequences = assess_consequences(leaks, defaults)
+    return Stages(
+        written=dossier,
+        identification=identification,
+        leaks=leaks,
+        accidents=accidents,
+        consequences=consequences,
+        risk=assess_risk(leaks.dossier, accidents, consequences, defaults, progress),
+        index=assess_index(dossier.experts) if dossier.experts else None,
+        human_factor=assess_human_factor(dossier),
+        defaults=defaults.used,
+    )
+
+
+@dataclass(frozen=True)
+class Stages:
+    """The result of each stage for one dossier.
+
+    What few callers need is worked out on first use.
+    """
+
+    written: Dossier
+    identification: Identification | None
+    leaks: Leaks
+    accidents: Mapping[str, AccidentResult]
+    consequences: Consequences
+    risk: RiskResult
+    index: IndexResult | None
+    human_factor: HumanFactorResult
+    defaults: Mapping[str, float]
+
+    @property
+    def dossier(self) -> Dossier:
+        """With the standard leaks."""
+        return self.leaks.dossier
+
+    @property
+    def total_frequency(self) -> float:
+        return sum(result.frequency for result in self.accidents.values())
+
+    @cached_property
+    def reliability(self) -> ReliabilityResult:
+        return assess_reliability(self.dossier, self.accidents)
+
+    @cached_property
+    def judgement(self) -> Judgement:
+        return judge(self.risk)
+
+    @cached_property
+    def risk_map(self) -> RiskMap:
+        return RiskMap(self.risk)
+
+    @cached_property
+    def warnings(self) -> tuple[Notice, ...]:
+        written = [
+            result for key, result in self.accidents.items() if key not in self.leaks.generated
+        ]
+        parts = [
+            self.identification,
+            self.leaks,
+            *written,
+            self.reliability,
+            self.consequences,
+            self.risk,
+            self.index,
+            self.human_factor,
+        ]
+        found = [warning for part in parts if part for warning in part.warnings]
+        return distinct([*self.written.origin.warnings, *doubts(self.written), *found])
+
+    def headline(self) -> dict[str, Any]:
+        """What a what-if reports."""
+        accidents = {
+            key: {"probability": own.probability, "frequency": own.frequency}
+            for key, own in self.accidents.items()
+        }
+        return {"accidents": accidents, **self.risk.headline()}
+
+    def to_dict(self, language: Language) -> dict[str, Any]:
+        facility = self.dossier.facility
+        accidents: dict[str, Any] = {
+            key: result.to_dict() | {"scenarios": {}} for key, result in self.accidents.items()
+        }
+        for outcome in self.risk.outcomes:
+            share = self.accidents[outcome.accident].shares[outcome.scenario]
+            accidents[outcome.accident]["scenarios"][outcome.scenario] = {
+                "share": share,
+                **outcome.to_dict(),
+            }
+        for key, line in self.reliability.lines.items():
+            accidents[key]["line"] = line.to_dict()
+        for key, own in self.leaks.releases.items():
+            accidents[key]["release"] = {
+                "mass_kg": own.mass,
+                "seconds": own.seconds,
+                "airborne_kg": own.airborne_mass,
+                "pool_area_m2": own.pool_area,
+            }
+        coefficients = {key: unit.coefficient for key, unit in self.human_factor.units.items()}
+        return {
+            "format": FORMAT,
+            "facility": {"name": facility.name.text(language), "code": facility.code},
+            "identification": self.identification and self.identification.to_dict(),
+            "events": {key: unit.to_dict() for key, unit in self.reliability.units.items()},
+            "accidents": accidents,
+            **self.risk.to_dict(),
+            "verdicts": self.judgement.to_dict(),
+            "equipment": {
+                key: {"safety_coefficient": coefficients.get(key)} for key in self.dossier.equipment
+            },
+            "index": self.index and self.index.to_dict(),
+        }

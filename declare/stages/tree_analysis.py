@@ -1,0 +1,138 @@
+"""Why a fault tree's probability is what it is: cut sets, importances and causes."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from declare.messages import KeyPath, Notice, notice, rounded
+from declare.methods.chance import Chance
+from declare.methods.fault_tree.compiled import CompiledTree
+from declare.methods.fault_tree.cut_sets import minimal_cut_sets
+from declare.methods.fault_tree.engine import TooLargeError
+from declare.methods.fault_tree.importance import Importance, attack_order, importances
+from declare.methods.life_laws import ConstantRate
+from declare.methods.quadrature import unit_points
+from declare.stages.events import law_of
+from declare.stages.forest import Forest
+
+LISTED_CUT_SETS = 100
+_NOTICEABLE = 1.01  # a ratio worth a warning
+
+
+@dataclass(frozen=True)
+class CutSet:
+    events: tuple[str, ...]
+    probability: float
+    share: float  # of the top probability
+
+
+@dataclass(frozen=True)
+class TreeAnalysis:
+    cut_set_count: int | None  # None where cut sets are not given
+    cut_sets: tuple[CutSet, ...]
+    single_events: tuple[str, ...]
+    importance: Mapping[str, Importance]
+    attack_order: tuple[str, ...]
+    causes: Mapping[str, float]  # the share of the probability that goes if a kind of cause does
+    warnings: tuple[Notice, ...]
+
+    @property
+    def attack_first(self) -> tuple[str, ...]:
+        """The first two of the order, or three if those account for under half the probability."""
+        first = self.attack_order[:2]
+        enough = sum(self.importance[key].fussell_vesely for key in first) >= 0.5
+        return first if enough else self.attack_order[:3]
+
+    def to_dict(self) -> dict[str, Any]:
+        given = self.cut_set_count is not None
+        return {
+            "cut_set_count": self.cut_set_count,
+            "cut_sets": [asdict(cut_set) for cut_set in self.cut_sets] if given else None,
+            "single_event_cut_sets": self.single_events if given else None,
+            "importance": {key: vars(measures) for key, measures in self.importance.items()},
+            "attack_order": self.attack_order,
+            "causes": self.causes,
+        }
+
+
+def analyse_tree(
+    forest: Forest, tree: CompiledTree, events: Mapping[str, Chance], path: KeyPath, listed: int
+) -> TreeAnalysis:
+    top = tree.chance(events).yes
+    count: int | None = None
+    cut_sets, singles, warnings = [], [], []
+    try:
+        if tree.coherent:
+            family = minimal_cut_sets(tree)
+            count = family.count()
+            singles = sorted(family.single_events(), key=lambda key: (-events[key].yes, key))
+            cut_sets = [
+                CutSet(names, p, p / top if top else math.nan)
+                for p, names in family.likeliest(events, listed)
+            ]
+    except TooLargeError:
+        warnings.append(
+            notice(
+                path,
+                "the cut sets are past the budget and are not given; the probability and "
+                "importances are exact",
+            )
+        )
+    measures = importances(tree, events)
+    return TreeAnalysis(
+        cut_set_count=count,
+        cut_sets=tuple(cut_sets),
+        single_events=tuple(singles),
+        importance=dict(sorted(measures.items(), key=lambda entry: (-abs(entry[1].rri), entry[0]))),
+        attack_order=tuple(attack_order(measures)),
+        causes=_causes(forest, tree, events, top),
+        warnings=tuple(warnings),
+    )
+
+
+def tested_together(
+    forest: Forest, tree: CompiledTree, events: Mapping[str, Chance], path: KeyPath
+) -> Iterator[Notice]:
+    """Devices tested on one day are all at their worst at once, which their means do not show."""
+    rates: dict[float, dict[str, float]] = {}
+    for key in tree.events.values():
+        event = forest.dossier.events[forest.written_as(key)]
+        if event.test_interval_hours and isinstance(law := law_of(event), ConstantRate):
+            failure = forest.shared_failures.get(key)
+            rates.setdefault(event.test_interval_hours, {})[key] = law.rate * (
+                failure.share if failure else 1
+            )
+    for interval, devices in rates.items():
+        if len(devices) < 2:
+            continue
+        top, mean = tree.chance(events).yes, 0.0
+        for phase, weight in zip(*unit_points(12), strict=True):
+            now = {
+                key: Chance.from_hazard(rate * interval * phase) for key, rate in devices.items()
+            }
+            mean += float(weight) * tree.chance({**events, **now}).yes
+        if mean > _NOTICEABLE * top:
+            yield notice(
+                path,
+                "{devices} have one test interval. The result, {top}, takes their tests as "
+                "unrelated in time; if they are tested together it is {mean}",
+                devices=sorted(set(devices) & set(forest.dossier.events)),
+                top=rounded(top),
+                mean=rounded(mean),
+            )
+
+
+def _causes(
+    forest: Forest, tree: CompiledTree, events: Mapping[str, Chance], top: float
+) -> dict[str, float]:
+    kinds = {
+        key: forest.dossier.events[forest.members(key)[0]].cause for key in tree.events.values()
+    }
+    if not top or not any(kinds.values()):
+        return {}
+    shares = {}
+    for kind in ("human", "technical", "environmental", None):
+        if without := {key: Chance.of(0.0) for key, own in kinds.items() if own == kind}:
+            shares[kind or "untagged"] = 1 - tree.chance({**events, **without}).yes / top
+    return shares

@@ -1,0 +1,190 @@
+"""Each risk figure against the chosen criteria. Workers and the public are judged apart."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from declare.data import rows
+from declare.dossier.criteria import Criteria, CriteriaSet, Levels, SocialLevels
+from declare.methods.chance import Floats
+from declare.stages.risk import SMALLEST_FREQUENCY, RiskResult
+
+Measure = Literal["worker", "workplace", "public", "location", "societal"]
+Grade = Literal["negligible", "tolerable", "intolerable"]
+GRADES: tuple[Grade, ...] = ("negligible", "tolerable", "intolerable")
+_MEASURES: tuple[Measure, ...] = ("worker", "workplace", "public", "location", "societal")
+_ON_THE_LIMIT = 1 + 1e-12  # a figure that equals its limit on paper does not pass it
+
+
+@dataclass(frozen=True)
+class Rule:
+    levels: Levels
+    status: str  # of the shipped row, or "own"
+    source: str
+    binding: bool = True  # False where it is shown only for information
+
+    @property
+    def unverified(self) -> bool:
+        return self.status not in ("verified", "own")
+
+    def social_line(self, deaths: Floats, level: float) -> Floats:
+        """The limit of F(N) at each N; infinite where the rule says nothing."""
+        levels = self.levels
+        if not isinstance(levels, SocialLevels):
+            raise TypeError("only a social rule has a line")
+        if levels.slope is None:
+            line = np.where(deaths == levels.deaths, level, np.inf)
+        else:
+            line = np.where(
+                deaths >= levels.deaths, level * (deaths / levels.deaths) ** levels.slope, np.inf
+            )
+        return np.where(deaths > levels.cutoff, SMALLEST_FREQUENCY, line) if levels.cutoff else line
+
+
+@dataclass(frozen=True)
+class Verdict:
+    measure: Measure
+    subject: str  # an id; for social risk, "staff" or "public"
+    rule: Rule
+    binding: bool
+    value: float
+    limit: float
+    deaths: int | None  # the N at which the F-N curve comes nearest to its limit
+    grade: Grade
+    per_limit: Floats  # frequencies times this, where it passes 1, are intolerable
+
+    def ratio(self, frequencies: Floats) -> Floats:
+        """The figure over its limit, for each row of outcome frequencies."""
+        return np.asarray((frequencies @ self.per_limit).max(axis=-1, initial=0.0) / _ON_THE_LIMIT)
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ("measure", "subject", "value", "limit", "deaths", "binding")
+        return {key: getattr(self, key) for key in keys} | {
+            "verdict": self.grade,
+            "status": self.rule.status,
+        }
+
+
+@dataclass(frozen=True)
+class Judgement:
+    criteria: Criteria
+    rules: Mapping[Measure, Rule]
+    verdicts: tuple[Verdict, ...]
+
+    @property
+    def binding(self) -> list[Verdict]:
+        return [verdict for verdict in self.verdicts if verdict.binding]
+
+    def grade_of(self, whose: Literal["staff", "public"]) -> Grade | None:
+        """The worst of the binding verdicts."""
+        grades = [
+            v.grade
+            for v in self.binding
+            if (v.measure in ("worker", "workplace")) == (whose == "staff")
+        ]
+        return max(grades, key=GRADES.index, default=None)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "criteria": self.criteria.set,
+            "staff": self.grade_of("staff"),
+            "public": self.grade_of("public"),
+            "figures": [verdict.to_dict() for verdict in self.verdicts],
+        }
+
+
+def judge(risk: RiskResult) -> Judgement:
+    criteria = risk.dossier.criteria or Criteria(set="ukraine")
+    rules = _shipped_rules(criteria.set)
+    rules |= {
+        measure: Rule(levels, "own", "")
+        for measure in _MEASURES
+        if (levels := getattr(criteria, measure))
+    }
+    if "worker" not in rules:
+        british = _shipped_rules("uk")["worker"]
+        rules["worker"] = Rule(british.levels, british.status, british.source, binding=False)
+    return Judgement(criteria, rules, tuple(_verdicts(risk, rules)) if risk.has_harm else ())
+
+
+def _shipped_rules(name: CriteriaSet) -> dict[Measure, Rule]:
+    rules = {}
+    for measure in _MEASURES:
+        if found := [
+            row for row in rows("risk_criteria") if (row["set"], row["measure"]) == (name, measure)
+        ]:
+            levels = {row["level"]: row["frequency"] for row in found}
+            line = {key: found[0][key] for key in ("deaths", "slope", "cutoff") if found[0][key]}
+            rules[measure] = Rule(
+                (SocialLevels if line else Levels).model_validate(levels | line),
+                found[0]["status"],
+                found[0]["source"],
+            )
+    return rules
+
+
+def _verdicts(risk: RiskResult, rules: Mapping[Measure, Rule]) -> Iterator[Verdict]:
+    staff = [key for key, person in risk.dossier.staff.items() if person.count]
+    public = (
+        [key for key, people in risk.dossier.population.items() if people.count]
+        if risk.has_zones
+        else []
+    )
+    places = risk.audience.places
+    tables: dict[Measure, dict[str, Floats]] = {
+        "worker": {key: risk.death[:, places("staff", key)] for key in staff},
+        "workplace": {
+            key: risk.bare[:, places("workplace", key)] for key in staff if risk.has_zones
+        },
+        "public": {key: risk.death[:, places("dwelling", key)] for key in public},
+        "location": {key: risk.bare[:, places("dwelling", key)] for key in public},
+        "societal": {
+            whose: getattr(risk.tolls, whose)
+            for whose, keys in (("public", public), ("staff", staff))
+            if keys
+        },
+    }
+    for measure, subjects in tables.items():
+        for subject, table in subjects.items() if measure in rules else ():
+            yield _verdict(measure, subject, rules[measure], table, risk.frequencies)
+
+
+def _verdict(
+    measure: Measure, subject: str, rule: Rule, table: Floats, frequencies: Floats
+) -> Verdict:
+    levels = rule.levels
+    if isinstance(levels, SocialLevels):
+        table = np.pad(table, ((0, 0), (0, max(0, levels.deaths - table.shape[1]))))
+    deaths = np.arange(1.0, table.shape[1] + 1)
+
+    def line(level: float) -> Floats:
+        return (
+            rule.social_line(deaths, level)
+            if measure == "societal"
+            else np.full(len(deaths), level)
+        )
+
+    values, limits = frequencies @ table, line(levels.intolerable)
+    judged = np.flatnonzero(np.isfinite(limits))
+    nearest = int(judged[(values / limits)[judged].argmax()])
+    grade: Grade = "tolerable"
+    if values[nearest] > limits[nearest] * _ON_THE_LIMIT:
+        grade = "intolerable"
+    elif levels.negligible and (values <= line(levels.negligible) * _ON_THE_LIMIT).all():
+        grade = "negligible"
+    # The social criteria are for people who did not choose the hazard.
+    binding = rule.binding and (measure, subject) != ("societal", "staff")
+    count = nearest + 1 if measure == "societal" else None
+    return Verdict(
+        measure,
+        subject,
+        rule,
+        binding,
+        float(values[nearest]),
+        float(limits[nearest]),
+        count,
+        grade,
+        table[:, judged] / limits[judged],
+    )
