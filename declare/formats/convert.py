@@ -1,0 +1,60 @@
+"""A dossier from one format to another."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path, PureWindowsPath
+
+from declare.formats.files import write_whole
+from declare.formats.load import load_several
+from declare.formats.yaml_writer import to_yaml
+from declare.messages import Language, Notice, notice
+
+SUFFIXES = (".yaml", ".yml", ".json", ".xlsx", ".xml")
+_IN_OPEN_PSA = {"format", "language", "facility", "events", "gates", "common_causes", "accidents"}
+
+
+def convert_dossier(
+    sources: Sequence[Path], target: Path, language: Language | None
+) -> list[Notice]:
+    """Tables, narrative and models that the dossier refers to are taken in. Gives any warnings."""
+    dossier, suffix = load_several(sources), target.suffix.lower()
+    warnings = list(dossier.origin.warnings)
+    if suffix == ".xml":
+        from declare.formats.open_psa.writer import to_open_psa
+
+        content = to_open_psa(dossier)
+        if dossier.model_fields_set - _IN_OPEN_PSA or any(
+            own.has_law for own in dossier.events.values()
+        ):
+            warnings.append(
+                notice(
+                    (),
+                    "Open-PSA takes only the fault trees, with each event as one probability: "
+                    "keep the dossier too",
+                )
+            )
+    elif suffix == ".xlsx":
+        from declare.formats.tables.writer import to_workbook
+
+        content = to_workbook(dossier, language or dossier.language)
+    else:
+        content = (
+            json.dumps(dossier.plain(), ensure_ascii=False, indent=1)
+            if suffix == ".json"
+            else to_yaml(dossier.plain())
+        ).encode()
+    plan = dossier.site and dossier.site.plan
+    if (
+        plan
+        and suffix != ".xml"
+        and not target.parent.joinpath(*PureWindowsPath(plan.image).parts).is_file()
+    ):
+        warnings.append(
+            notice(
+                ("site", "plan", "image"),
+                "the plan stays a file of its own: copy '{name}' to the new dossier's folder",
+                name=plan.image,
+            )
+        )
+    write_whole(target, content)
+    return dossier.origin.locate(warnings)

@@ -1,0 +1,175 @@
+"""Reading files within limits, and writing them whole or not at all."""
+
+import codecs
+import os
+import re
+import secrets
+from collections.abc import Sequence
+from pathlib import Path, PureWindowsPath
+
+from declare.formats import limits
+from declare.messages import DossierError, Notice, OutputError, notice_at
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_UTF8_CYRILLIC = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}")
+_MIXED_WORD = re.compile("[a-z][а-яіїєґ][a-z]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
+
+
+def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    try:
+        if path.is_dir():
+            raise DossierError(notice_at(str(path), "this is a folder: name a file in it"))
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except FileNotFoundError:
+        raise DossierError(
+            notice_at(str(path), "there is no such file: check the name and the folder")
+        ) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", error)
+        raise DossierError(
+            notice_at(
+                str(path),
+                "the file cannot be read ({reason}): close it in other programs, and check its "
+                "permissions",
+                reason=reason,
+            )
+        ) from None
+    if len(content) > limit:
+        raise DossierError(
+            notice_at(
+                str(path),
+                "the file is over the limit of {limit} MB: make it smaller",
+                limit=limit // limits.MEGABYTE,
+            )
+        )
+    if not content.strip():
+        raise DossierError(
+            notice_at(
+                f"{path}:1", "the file is empty: 'hazdeclare init' writes a dossier to start from"
+            )
+        )
+    return content
+
+
+class Folder:
+    """A dossier's folder. A dossier may come from anyone, so it can name no file outside it."""
+
+    def __init__(self, dossier: Path) -> None:
+        self.path = dossier.parent
+        self.contents = {dossier.name: read_bytes(dossier)}
+
+    def read(self, name: str, named_at: str) -> tuple[str, bytes]:
+        """The file's path as messages give it, and its bytes."""
+        relative = PureWindowsPath(name)  # takes both kinds of slash
+        path = self.path.joinpath(*relative.parts)
+        try:
+            inside = (
+                not relative.anchor
+                and ".." not in relative.parts
+                and path.resolve().is_relative_to(self.path.resolve())
+            )
+            exists = inside and path.is_file()
+        except (OSError, ValueError, RuntimeError):
+            inside, exists = True, False
+        if not inside:
+            raise DossierError(
+                notice_at(
+                    named_at,
+                    "'{name}' lies outside the dossier's folder: put the file there or below, and "
+                    "name it from there",
+                    name=name,
+                )
+            )
+        if not exists:
+            raise DossierError(
+                notice_at(
+                    named_at,
+                    "there is no file '{name}' in the dossier's folder: check the name",
+                    name=name,
+                )
+            )
+        self.contents[relative.as_posix()] = read_bytes(path)
+        return str(path), self.contents[relative.as_posix()]
+
+
+def decode(content: bytes, file: str, warnings: list[Notice]) -> str:
+    """UTF-8, UTF-16 or Windows-1251, with every kind of line end made one."""
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if encoding is None and b"\0" in content[:200]:
+        encoding = (
+            "utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"
+        )
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding or _UTF8_CYRILLIC.search(content) or b"\x98" in content:
+            line = content[: error.start].count(b"\n") + 1
+            raise DossierError(
+                notice_at(
+                    f"{file}:{line}",
+                    "this is not text in one encoding: retype the line, and save the file as UTF-8",
+                )
+            ) from None
+        text = content.decode("cp1251")
+        if _MIXED_WORD.search(text):
+            warnings.append(
+                notice_at(
+                    file,
+                    "the file was read as Windows-1251, and some letters look wrong: save it as "
+                    "UTF-8",
+                )
+            )
+    text = re.sub("\r*\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a\0")
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise DossierError(
+            notice_at(
+                f"{file}:{line}",
+                "this is not text in one encoding: retype the line, and save the file as UTF-8",
+            )
+        )
+    return text
+
+
+def require_suffix(path: Path, suffixes: Sequence[str]) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise DossierError(
+            notice_at(
+                str(path),
+                "the name's ending picks the format: end it with one of {suffixes}",
+                suffixes=suffixes,
+            )
+        )
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Through a file beside it, so that a full disk or Ctrl-C leaves the old one as it was."""
+    target = path.resolve()
+    draft = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise OutputError(
+            notice_at(
+                str(path),
+                "the file cannot be written ({reason}): close it in other programs, and check the "
+                "folder and the free space",
+                reason=error.strerror or error,
+            )
+        ) from None

@@ -1,0 +1,10 @@
+"""Limits on input, far above real use. They keep a faulty file from exhausting the machine."""
+
+MEGABYTE = 1_000_000
+FILE_BYTES = 10 * MEGABYTE  # any one file, a plan image too
+UNPACKED_BYTES = 50 * MEGABYTE  # a workbook
+VALUES = 500_000  # keys, values, cells or XML elements in a file, with aliases expanded
+NESTING = 40  # levels of YAML
+COLUMNS = 200
+IMAGE_PIXELS = 40_000_000
+REPORTED_FAULTS = 200  # after which a reader stops

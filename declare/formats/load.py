@@ -1,0 +1,262 @@
+"""From a file to a validated dossier, with the files that it refers to."""
+
+import io
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationError
+
+from declare.dossier import shape
+from declare.dossier.apply import check_measures
+from declare.dossier.base import Model, Positive, Text, about, fold_key
+from declare.dossier.model import Dossier
+from declare.dossier.origin import Origin
+from declare.dossier.validate import examine, explain
+from declare.formats import limits
+from declare.formats.document import Document
+from declare.formats.files import Folder, decode, read_bytes
+from declare.formats.yaml_reader import read_yaml
+from declare.messages import DossierError, KeyPath, faults_of, notice, notice_at
+from declare.methods.chance import HOURS_PER_YEAR
+
+WORKBOOKS = (".xlsx", ".xlsm")
+DOSSIER_SUFFIXES = (".yaml", ".yml", ".json", *WORKBOOKS)
+_MODELS = (".xml", ".opsa")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", *WORKBOOKS)
+
+
+class OpenPsaImport(Model):
+    files: Annotated[tuple[Text, ...], Field(min_length=1)] = about(
+        "Files: of one model, in the dossier's folder"
+    )
+    mission_hours: Positive = about(
+        "Mission time, h: at which its expressions are taken", HOURS_PER_YEAR
+    )
+
+    @classmethod
+    def from_shorthand(cls, value: object) -> object:
+        return (
+            value
+            if isinstance(value, dict)
+            else {"files": [value] if isinstance(value, str) else value}
+        )
+
+
+class DossierFile(Dossier):
+    """A dossier as a file may have it. What it imports is taken in before it is validated."""
+
+    open_psa: OpenPsaImport | None = about(
+        "Open-PSA: a model whose events and gates join the dossier's", None
+    )
+
+
+def load(path: str | os.PathLike[str]) -> Dossier:
+    """Read a dossier from a YAML, JSON or Excel file. Raises `DossierError` with all its faults."""
+    path = Path(path)
+    if path.suffix.lower() in _MODELS:
+        return _load_open_psa([path])
+    if path.suffix.lower() in (".xls", ".ods", ".docx", ".pdf", ".csv"):
+        raise DossierError(
+            notice_at(
+                str(path), "a dossier is a .yaml, .json or .xlsx file: save it as one of those"
+            )
+        )
+    folder = Folder(path)
+    content = folder.contents[path.name]
+    if path.suffix.lower() in WORKBOOKS:
+        from declare.formats.tables.reader import read_workbook
+
+        document = read_workbook(content, str(path))
+    else:
+        warnings: list[Any] = []
+        document = read_yaml(decode(content, str(path), warnings), str(path))
+        document.warnings += warnings
+    document.places.setdefault((), f"{path}:1")
+    if isinstance(document.data, dict):
+        _take_in_files(document, folder)
+    return _validated(document, str(path), folder.contents)
+
+
+def load_several(paths: Sequence[Path], mission_hours: float | None = None) -> Dossier:
+    """One dossier, or the files of one Open-PSA model."""
+    if all(path.suffix.lower() not in DOSSIER_SUFFIXES for path in paths) and (
+        len(paths) > 1 or paths[0].suffix.lower() in _MODELS
+    ):
+        return _load_open_psa(paths, HOURS_PER_YEAR if mission_hours is None else mission_hours)
+    if len(paths) > 1:
+        raise DossierError(
+            notice_at(
+                str(paths[1]), "only an Open-PSA model can be in several files: name one dossier"
+            )
+        )
+    if mission_hours is not None:
+        raise DossierError(
+            notice(
+                ("--mission-hours",),
+                "this is for an Open-PSA model: a dossier has its own 'period_hours'",
+            )
+        )
+    return load(paths[0])
+
+
+def _load_open_psa(paths: Sequence[Path], mission_hours: float = HOURS_PER_YEAR) -> Dossier:
+    """A dossier of the model's events and gates, with an accident for each top gate."""
+    from declare.formats.open_psa.reader import read_model
+
+    files = {str(path): read_bytes(path) for path in paths}
+    document = read_model(files, mission_hours)
+    if document.faults:
+        raise DossierError(*document.faults)
+    gates = document.data["gates"]
+    inputs = {
+        node
+        for gate in gates.values()
+        for key, value in gate.items()
+        if key != "name"
+        for node in (value if isinstance(value, list) else [value])
+    }
+    accidents = {
+        top: {"tree": top, "period_hours": mission_hours} for top in gates if top not in inputs
+    }
+    document.places |= {("accidents", top): document.places["gates", top] for top in accidents}
+    document.data = {
+        "format": 1,
+        "facility": {"name": paths[0].stem},
+        **document.data,
+        "accidents": accidents,
+    }
+    return _validated(
+        document, str(paths[0]), {Path(name).name: content for name, content in files.items()}
+    )
+
+
+def _validated(document: Document, file: str, contents: dict[str, bytes]) -> Dossier:
+    origin = Origin(file, document.places, contents, tuple(document.warnings))
+    dossier, faults = examine(document.data, origin)
+    # What a reader refused makes the value at that place wrong too; once is enough.
+    refused = {fault.place for fault in document.faults}
+    faults = [fault for fault in origin.locate(faults) if fault.place not in refused]
+    faults += document.faults + (list(check_measures(dossier)) if dossier else [])
+    if dossier is None or faults:
+        raise origin.error(*faults)
+    return dossier
+
+
+def _take_in_files(document: Document, folder: Folder) -> None:
+    data, faults = document.data, list[Any]()
+    takers: dict[str, Callable[[Document, Folder, str], None]] = {
+        "open_psa": _take_model,
+        "narrative": _take_narrative,
+        "site": _take_plan,
+    }
+    # Tables first, since a model adds to them.
+    for key in sorted(data, key=lambda key: fold_key(key) in takers):
+        is_table = shape.is_table(shape.kind_at(Dossier, (key,))) and isinstance(data[key], str)
+        if take := _take_table if is_table else takers.get(fold_key(key)):
+            try:
+                take(document, folder, key)
+            except DossierError as error:
+                faults += faults_of(error)
+    if faults:
+        raise DossierError(*document.faults, *faults)
+
+
+def _take_table(document: Document, folder: Folder, key: str) -> None:
+    from declare.formats.tables.reader import read_table
+
+    name, place = document.data[key], document.places[key,]
+    if not name.lower().endswith(_TABLE_SUFFIXES):
+        raise DossierError(
+            notice_at(
+                place,
+                "'{name}' is not a table: list the entries under this key, or name a .csv or "
+                ".xlsx file",
+                name=name,
+            )
+        )
+    file, content = folder.read(name, place)
+    table = read_table(content, file, fold_key(key), is_workbook=name.lower().endswith(WORKBOOKS))
+    document.data[key] = table.data.get(fold_key(key), {})
+    document.places |= {path: cell for path, cell in table.places.items() if len(path) > 1}
+    document.faults += table.faults
+    document.warnings += table.warnings
+
+
+def _take_model(document: Document, folder: Folder, key: str) -> None:
+    from declare.formats.open_psa.reader import read_model
+
+    try:
+        wanted = OpenPsaImport.model_validate(document.data.pop(key))
+    except ValidationError as error:
+        raise Origin("", document.places).error(*explain(error, OpenPsaImport, (key,))) from None
+    model = read_model(
+        dict(folder.read(name, document.places[key,]) for name in wanted.files),
+        wanted.mission_hours,
+    )
+    if model.faults:
+        raise DossierError(*model.faults)
+    for section, entries in model.data.items():
+        own_key = next((name for name in document.data if fold_key(name) == section), section)
+        own = document.data.get(own_key) or {}
+        if isinstance(own, dict):
+            for name in own.keys() & entries.keys():
+                first = model.places[section, name]
+                document.fault(
+                    document.places.get((section, name), first),
+                    notice(
+                        (section, name),
+                        "'{key}' is given twice, first at {first}: delete or rename one",
+                        key=name,
+                        first=first,
+                    ),
+                )
+            document.data[own_key] = entries | own
+    document.places = model.places | document.places
+    document.warnings += model.warnings
+
+
+def _take_narrative(document: Document, folder: Folder, key: str) -> None:
+    def taken(node: Any, path: KeyPath) -> Any:
+        if isinstance(node, dict):
+            return {name: taken(part, (*path, name)) for name, part in node.items()}
+        if isinstance(node, str) and node.lower().endswith(".md") and "\n" not in node:
+            file, content = folder.read(node, Origin("", document.places).place_of(path))
+            return decode(content, file, document.warnings)
+        return node
+
+    document.data[key] = taken(document.data[key], (key,))
+
+
+def _take_plan(document: Document, folder: Folder, key: str) -> None:
+    node = document.data[key]
+    for wanted in ("plan", "image"):
+        node = (
+            next((value for name, value in node.items() if fold_key(name) == wanted), None)
+            if isinstance(node, dict)
+            else None
+        )
+    if not isinstance(node, str):
+        return
+    from PIL import Image
+
+    place = Origin("", document.places).place_of((key, "plan", "image"))
+    _, content = folder.read(node.strip(), place)
+    try:
+        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
+            if image.width * image.height > limits.IMAGE_PIXELS:
+                raise Image.DecompressionBombError
+            image.load()
+    except (Image.DecompressionBombError, Image.DecompressionBombWarning):
+        raise DossierError(
+            notice_at(
+                place,
+                "the image has over {limit} million pixels: scale it down",
+                limit=limits.IMAGE_PIXELS // 10**6,
+            )
+        ) from None
+    except (OSError, ValueError, SyntaxError):
+        raise DossierError(
+            notice_at(place, "'{name}' is not a whole PNG or JPEG image: save it as one", name=node)
+        ) from None

@@ -1,0 +1,1 @@
+"""The dossier as tables: CSV files, and workbooks with a sheet to a section."""

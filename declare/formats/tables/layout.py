@@ -1,0 +1,230 @@
+"""How the dossier's models fall into sheets and columns. Reading and writing both follow it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, get_args
+
+from declare.dossier import shape
+from declare.dossier.assumptions import default_rows
+from declare.dossier.base import Model, Name
+from declare.dossier.model import Dossier
+from declare.dossier.paths import value_at
+from declare.messages import KeyPath, Language, Message, catalogue
+
+LANGUAGES: tuple[Language, ...] = get_args(Language)
+GENERAL = "facility"  # the sheet that has the dossier's lone keys too
+_LONGEST_SHEET_NAME = 31  # characters, in Excel
+_POINT_COLUMNS = {
+    "x": Message("X, m: east of the site's south-west corner"),
+    "y": Message("Y, m: north of the site's south-west corner"),
+}
+_ID = Message("Id: a short name that is used once, by which other entries refer to this one")
+# What a row of a nested sheet calls the entry that it belongs to.
+_PARENTS = {
+    "accidents": ("accident", Message("Accident: the id of the accident that the row belongs to")),
+    "stages": ("stage", Message("Stage: the id of the stage that the row belongs to")),
+}
+
+
+def describe(description: str, language: Language) -> tuple[str, str]:
+    """The title and the note of "Title, unit: note"."""
+    title, _, note = catalogue(language).gettext(description).partition(": ")
+    return title, note
+
+
+def fold_header(text: str) -> str:
+    return re.sub(r"[\s_]+", " ", re.sub("[’ʼ`]", "'", text.casefold())).strip()
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str  # as a header has it
+    path: KeyPath  # from the row's entry; empty for an id
+    kind: Any
+    descriptions: tuple[str, ...]  # of each key on the path
+    on_request: bool = False  # written only where the dossier uses it
+
+    def title(self, language: Language) -> str:
+        if self.path[:1] == ("assumptions",):
+            return default_rows()[str(self.path[1])][f"name_{language}"]
+        return " – ".join(describe(description, language)[0] for description in self.descriptions)
+
+    def note(self, language: Language) -> str:
+        if self.path[:1] == ("assumptions",):
+            return Message(
+                "the default is {value}", value=float(default_rows()[str(self.path[1])]["value"])
+            ).text(language)
+        return describe(self.descriptions[-1], language)[1]
+
+    def header(self, language: Language) -> str:
+        return f"{self.title(language)}\n[{self.key}]"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A form has a row for each key. Any other sheet has a row for each entry."""
+
+    key: str
+    description: str
+    columns: tuple[Column, ...]
+    # The keys from the top of the dossier to its entries, parted where a parent's id stands.
+    route: tuple[KeyPath, ...] = ()
+    is_list: bool = False
+
+    @property
+    def is_form(self) -> bool:
+        return not self.route
+
+    @property
+    def ids(self) -> list[Column]:
+        """The parents' ids, and last the row's own if it has one."""
+        return [column for column in self.columns if not column.path]
+
+    def name(self, language: Language) -> str:
+        title, key = describe(self.description, language)[0].partition(",")[0], f"({self.key})"
+        if fold_header(title) == fold_header(self.key):
+            return self.key
+        return f"{title[: _LONGEST_SHEET_NAME - len(key) - 1].strip()} {key}"
+
+    def column(self, header: str) -> Column | None:
+        """By its key, in brackets or alone, or by its title in either language, with or without the
+        unit.
+        """
+        bracketed = re.search(r"\[([\w.]+)\]\s*$", header)
+        names = _headers(self)
+        return (bracketed and names.get(fold_header(bracketed[1]))) or names.get(
+            fold_header(header)
+        )
+
+
+@cache
+def _headers(sheet: Sheet) -> dict[str, Column]:
+    names = {fold_header(column.key): column for column in sheet.columns}
+    for column in sheet.columns:
+        for language in LANGUAGES:
+            title = fold_header(column.title(language))
+            for name in (title, re.sub(", (.*)", r" (\1)", title), title.partition(",")[0]):
+                names.setdefault(name, column)
+    # A Ukrainian keyboard gives a Cyrillic х and у.
+    return names | {
+        name.replace(latin, cyrillic, 1): column
+        for name, column in names.items()
+        for latin, cyrillic in ("xх", "yу")
+        if column.key == latin
+    }
+
+
+@cache
+def sheets() -> dict[str, Sheet]:
+    found: list[Sheet] = []
+    general: list[Column] = []
+    for key, field in shape.keys_of(Dossier).items():
+        kind, description = shape.bare(field.annotation), field.description or ""
+        nested: list[Sheet] = []
+        if key == "assumptions":
+            found.append(
+                Sheet(
+                    key,
+                    description,
+                    tuple(Column(name, (key, name), float, ()) for name in default_rows()),
+                )
+            )
+        elif shape.is_table(kind):
+            found += _table_sheets(key, description, kind, ((key,),), ())
+        elif shape.is_model(kind):
+            columns = [
+                Column(c.key, (key, *c.path), c.kind, c.descriptions, c.on_request)
+                for c in _columns(kind, (), (), nested, ((key,),), ())
+            ]
+            found += [Sheet(key, description, tuple(columns)), *nested]
+        else:
+            general.append(Column(key, (key,), kind, (description,)))
+    return {
+        sheet.key: Sheet(sheet.key, sheet.description, (*general, *sheet.columns))
+        if sheet.key == GENERAL
+        else sheet
+        for sheet in found
+    }
+
+
+def sheet_named(name: str) -> Sheet | None:
+    bracketed = re.search(r"\((\w+)\)\s*$", name)
+    wanted = {fold_header(name), fold_header(bracketed[1] if bracketed else name)}
+    for sheet in sheets().values():
+        titles = (
+            describe(sheet.description, language)[0].partition(",")[0] for language in LANGUAGES
+        )
+        if wanted & {fold_header(title) for title in (sheet.key, *titles)}:
+            return sheet
+    return None
+
+
+def _table_sheets(
+    key: str, description: str, kind: Any, route: tuple[KeyPath, ...], parents: tuple[Column, ...]
+) -> list[Sheet]:
+    nested: list[Sheet] = []
+    as_parent = (
+        (Column(_PARENTS[key][0], (), str, (_PARENTS[key][1].template,)),)
+        if key in _PARENTS
+        else ()
+    )
+    columns = tuple(
+        _columns(shape.item_of(kind), (), (), nested, (*route, ()), (*parents, *as_parent))
+    )
+    own = (Column("id", (), str, (_ID.template,)),) if nested or shape.is_table(kind) else ()
+    return [
+        Sheet(key, description, (*parents, *own, *columns), route, shape.is_list(kind)),
+        *nested,
+    ]
+
+
+def _columns(
+    model: type[Model],
+    path: KeyPath,
+    above: tuple[str, ...],
+    nested: list[Sheet],
+    route: tuple[KeyPath, ...],
+    parents: tuple[Column, ...],
+) -> Iterator[Column]:
+    """Those of a model and of the models in it. A table of models goes to `nested`, as a sheet."""
+    # The source is the least looked at, so it goes last.
+    for key, field in sorted(shape.keys_of(model).items(), key=lambda entry: entry[0] == "source"):
+        kind, here, descriptions = (
+            shape.bare(field.annotation),
+            (*path, key),
+            (*above, field.description or ""),
+        )
+        dotted = ".".join(map(str, here))
+        item = shape.item_of(kind) if shape.is_table(kind) or shape.is_list(kind) else None
+        if shape.is_model(item) and item is not Name:
+            nested += _table_sheets(
+                key, descriptions[-1], kind, (*route[:-1], (*route[-1], *here)), parents
+            )
+        elif key == "at":
+            yield from (
+                Column(name, (*here, place), float, (about.template,))
+                for place, (name, about) in enumerate(_POINT_COLUMNS.items())
+            )
+        elif shape.is_model(kind):
+            if "from_shorthand" in vars(kind):
+                yield Column(dotted, here, kind, descriptions)
+            for inner in _columns(kind, here, descriptions, nested, route, parents):
+                yield Column(
+                    inner.key,
+                    inner.path,
+                    inner.kind,
+                    inner.descriptions,
+                    inner.on_request or kind is Name or inner.path[-1] == "total",
+                )
+        else:
+            yield Column(dotted, here, kind, descriptions)
+
+
+def entries_along(node: Any, route: tuple[Any, ...]) -> Iterator[tuple[list[str], Any]]:
+    """Each with the ids of its parents and its own. An item of a list has its number."""
+    table = value_at(node, route[0]) or {}
+    for key, entry in table.items() if isinstance(table, dict) else enumerate(table, 1):
+        for ids, inner in entries_along(entry, route[1:]) if route[1:] else [([], entry)]:
+            yield [str(key), *ids], inner
