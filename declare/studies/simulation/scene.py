@@ -1,0 +1,90 @@
+"""One trial's time, weather and positions, and whom a scenario then kills."""
+
+import math
+
+import numpy as np
+
+from declare.assessment import Stages
+from declare.methods.chance import Floats
+from declare.stages.audience import Group
+from declare.stages.consequences import ComputedZone, TypedZone
+from declare.stages.risk import Outcome
+
+
+class Scene:
+    def __init__(self, stages: Stages, generator: np.random.Generator) -> None:
+        self._stages, self._generator = stages, generator
+        self._spells = stages.risk.audience.spells
+        self.people = [
+            group for group in stages.risk.audience.groups if group.role in ("staff", "public")
+        ]
+
+    def lethality(self, outcome: Outcome, count: int) -> Floats:
+        """For one person of each group, a row each, in `count` occurrences."""
+        personal = (
+            self._stages.dossier.accidents[outcome.accident].scenarios[outcome.scenario].personal
+        )
+        if (zone := outcome.zone) is None or not self.people:
+            hit = [
+                personal.lethality
+                if personal and group.role == "staff" and group.key in personal.staff
+                else 0.0
+                for group in self.people
+            ]
+            return np.outer(hit, np.ones(count))
+        shares = np.array([spell.share for spell in self._spells])
+        spell = self._generator.choice(len(shares), count, p=shares / shares.sum())
+        east, north = (
+            np.array([self._position(group, count) for group in self.people]) - zone.source
+        ).transpose(2, 0, 1)
+        presence = np.array([group.presence for group in self.people])[:, spell]
+        if isinstance(zone, TypedZone):
+            return np.asarray(presence * zone.shape.at(np.hypot(east, north)))
+        at_night = np.array([own.period == "night" for own in self._spells])[spell]
+        outdoors, indoors = self._in_weather(zone, at_night, east, north)
+        return np.asarray(
+            presence
+            * (
+                outdoors
+                + np.array([group.indoors for group in self.people])[:, spell]
+                * (indoors - outdoors)
+            )
+        )
+
+    def _position(self, group: Group, count: int) -> Floats:
+        if not group.polygon:
+            return np.asarray(
+                np.array(group.at) + group.spread * self._generator.standard_normal((count, 2))
+            )
+        import shapely
+
+        area, found = shapely.Polygon(group.polygon), np.empty((0, 2))
+        while len(found) < count:
+            tries = self._generator.uniform(area.bounds[:2], area.bounds[2:], (2 * count + 100, 2))
+            found = np.vstack([found, tries[shapely.contains_xy(area, *tries.T)]])
+        return found[:count]
+
+    def _in_weather(
+        self, zone: ComputedZone, at_night: Floats, east: Floats, north: Floats
+    ) -> Floats:
+        generator, layers = self._generator, np.zeros((2, *east.shape))
+        for period in (0, 1):
+            trials = np.flatnonzero(at_night == period)
+            weather = generator.choice(
+                len(zone.impacts), len(trials), p=[wind.shares[period] for wind, _ in zone.impacts]
+            )
+            for place, (wind, impact) in enumerate(zone.impacts):
+                own, rose = trials[weather == place], np.array(wind.roses[period])
+                sector = generator.choice(len(rose), len(own), p=rose / rose.sum())
+                comes_from = (
+                    2 * math.pi * (sector + generator.uniform(-0.5, 0.5, len(own))) / len(rose)
+                )
+                sin, cos = np.sin(comes_from), np.cos(comes_from)
+                downwind, across = (
+                    -east[:, own] * sin - north[:, own] * cos,
+                    east[:, own] * cos - north[:, own] * sin,
+                )
+                layers[:, :, own] = impact.effect.lethality(downwind.ravel(), across.ravel())[
+                    1:
+                ].reshape(2, *downwind.shape)
+        return layers

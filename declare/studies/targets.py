@@ -1,0 +1,106 @@
+"""Where a new barrier would remove most risk, and how good it would have to be."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from declare.assessment import Stages
+from declare.methods.chance import Chance, Floats
+from declare.methods.fault_tree.importance import Importance, attack_order, importances
+from declare.studies.frequencies import accident_samples, unvaried
+
+_LISTED = 10
+_EXAMINED = 100  # events of one accident, by importance
+_WEAKEST, _STRONGEST = 0.0, -9.0  # log10 of the barrier probabilities that are tried
+
+
+@dataclass(frozen=True)
+class Target:
+    event: str
+    share: float  # of the risk that a perfect barrier on it removes
+    # The failure probability that makes every verdict tolerable. 1 if they already are, and
+    # None if no barrier on this event alone can.
+    needed: float | None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"event": self.event, "share": self.share, "barrier_probability": self.needed}
+
+
+def rank_targets(stages: Stages) -> list[Target]:
+    """Across all accidents, by collective risk; where there is none, by the
+    accidents' frequency.
+    """
+    candidates: dict[str, None] = {}
+    for result in stages.accidents.values():
+        for tree in filter(None, (result.tree, *(path.joint for path in result.paths.values()))):
+            measures = importances(
+                tree, result.forest.chances([tree], result.accident.period_hours)
+            )
+            leading = sorted(measures, key=lambda key: -measures[key].rri)[:_EXAMINED]
+            candidates |= {member: None for key in leading for member in result.forest.members(key)}
+    events = list(candidates)
+    if not events:
+        return []
+    # A column for each event with a perfect barrier, and the last with none.
+    totals, _ = _guarded(
+        stages, {event: 1 - np.eye(len(events) + 1)[place] for place, event in enumerate(events)}
+    )
+    if not totals[-1]:
+        return []
+    ranking = {}
+    for event, total in zip(events, totals.tolist(), strict=False):
+        share = round(1 - total / float(totals[-1]), 13)
+        chances = [
+            result.forest.chance(event, result.accident.period_hours).yes
+            for result in stages.accidents.values()
+            if event in result.events
+        ]
+        # Within a tie the rarest event has the highest Birnbaum value.
+        ranking[event] = Importance(
+            share / (max(chances, default=0.0) or 1.0), share, *[math.nan] * 4
+        )
+    return [
+        Target(event, ranking[event].fussell_vesely, _needed(stages, event))
+        for event in attack_order(ranking)[:_LISTED]
+    ]
+
+
+def _guarded(stages: Stages, barriers: dict[str, Floats]) -> tuple[Floats, Floats]:
+    """The headline figure and the outcomes' frequencies, with each event's probability times its
+    barrier's.
+    """
+    count = len(next(iter(barriers.values())))
+
+    def vary(event: str, chance: Chance) -> Floats:
+        if event not in barriers:
+            return unvaried(chance)
+        return np.array(
+            [chance.yes * barriers[event], chance.no + chance.yes * (1 - barriers[event])]
+        )
+
+    parts = [
+        accident_samples(result, vary, np.ones(1), count) for result in stages.accidents.values()
+    ]
+    outcomes = np.vstack([part[2] for part in parts]).T
+    if stages.risk.collective:
+        return outcomes @ np.array([outcome.toll for outcome in stages.risk.outcomes]), outcomes
+    return np.sum([part[1] for part in parts], axis=0), outcomes
+
+
+def _needed(stages: Stages, event: str) -> float | None:
+    verdicts = stages.judgement.binding
+    if all(verdict.grade != "intolerable" for verdict in verdicts):
+        return 1.0
+    weak, strong = _WEAKEST, _STRONGEST
+    for _ in range(3):
+        logs = np.linspace(weak, strong, 60)
+        outcomes = _guarded(stages, {event: 10**logs})[1]
+        passes = np.flatnonzero(
+            np.all([verdict.ratio(outcomes) <= 1 for verdict in verdicts], axis=0)
+        )
+        if not len(passes):
+            return None
+        weak, strong = float(logs[max(passes[0] - 1, 0)]), float(logs[passes[0]])
+    return math.pow(10, strong)
