@@ -6,6 +6,8 @@ Everything else is private, and may change in any release.
 
 from typing import TYPE_CHECKING, Any
 
+from declare.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from declare.api import (
         Assessment,
@@ -20,7 +22,6 @@ if TYPE_CHECKING:
         write_report,
     )
 
-__version__ = "0.1.0"
 __all__ = [
     "Assessment",
     "Comparison",

@@ -5,7 +5,7 @@ import io
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal, Protocol, runtime_checkable
+from typing import Any, Literal
 
 from declare.resources import TEMPLATES
 
@@ -18,9 +18,9 @@ _LONGEST_LIST = 12  # items that a message names before it trails off
 _LONGEST_VALUE = 300  # characters of the user's own text that a message repeats
 
 
-@runtime_checkable
-class Translatable(Protocol):
-    def text(self, language: Language) -> str: ...
+def in_language(value: Any, language: Language) -> str:
+    """A message, a name or an error in that language; anything else as it prints."""
+    return str(value.text(language) if hasattr(type(value), "text") else value)
 
 
 @cache
@@ -64,9 +64,9 @@ def _spell(value: object, language: Language) -> str:
     if isinstance(value, list | tuple):
         shown = ", ".join(_spell(item, language) for item in value[:_LONGEST_LIST])
         return shown + (", …" if len(value) > _LONGEST_LIST else "")
-    if isinstance(value, Translatable):
+    if isinstance(value, Message | Notice):
         return value.text(language)
-    written = " ".join(str(value).splitlines())
+    written = " ".join(in_language(value, language).splitlines())
     return written if len(written) <= _LONGEST_VALUE else written[:_LONGEST_VALUE] + "…"
 
 

@@ -22,7 +22,7 @@ from declare.dossier.base import (
 )
 from declare.dossier.numbers import RefusalError
 from declare.dossier.spelling import suggestion
-from declare.methods.fault_tree.common_cause import Scheme
+from declare.methods.fault_tree.common_cause import Scheme, subset_shares
 
 Cause = Literal["human", "technical", "environmental"]
 ErrorFactor = Annotated[Positive, Field(ge=1, le=1000)]
@@ -190,6 +190,11 @@ class CommonCause(Entry):
     def scheme(self) -> Scheme:
         schemes: tuple[Scheme, ...] = ("beta", "mgl", "alpha", "phi")
         return next(scheme for scheme in schemes if self.given(scheme))
+
+    @property
+    def shares(self) -> dict[int, float]:
+        """Of one member's probability, for each size of set that can fail as one."""
+        return subset_shares(self.scheme, self.factors, len(self.members))
 
     @property
     def factors(self) -> tuple[float, ...]:

@@ -22,6 +22,10 @@ class Career:
     resistances: Mapping[Factor, Sequence[float]]
     only_sensitive: bool
 
+    @property
+    def mean_resistances(self) -> dict[Factor, float]:
+        return {factor: fmean(values) for factor, values in self.resistances.items()}
+
     def steadiness(self, years: float) -> float:
         """φ: rises as t² / t1² in a novice, is 1 between, and falls as t2² / t² in a veteran."""
         if years < self.novice_years:
@@ -38,7 +42,7 @@ class Career:
         sensitive.
         """
         return {
-            factor: self.steadiness(years) * fmean(self.resistances[factor])
+            factor: self.steadiness(years) * self.mean_resistances[factor]
             if factor in sensitive_to
             else 1.0
             for factor in self.active(years)

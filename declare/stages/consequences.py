@@ -13,7 +13,7 @@ from declare.dossier.scenarios import Zone
 from declare.messages import KeyPath, Message, Notice, notice, rounded
 from declare.methods.chance import Floats
 from declare.methods.consequences.effects import EFFECTS, LETHALITY_LEVELS, Effect
-from declare.methods.consequences.fluids import Air
+from declare.methods.consequences.fluids import ZERO_CELSIUS, Air
 from declare.methods.consequences.release import Release
 from declare.methods.consequences.settings import Kind, Limit, Settings
 from declare.methods.polar import Footprint
@@ -147,6 +147,10 @@ class Consequences:
     zones: Mapping[tuple[str, str], DangerZone]  # by accident and scenario
     winds: tuple[Wind, ...]  # empty if no zone is computed
     warnings: tuple[Notice, ...]
+
+    @property
+    def celsius(self) -> float:
+        return round(self.winds[0].air.temperature - ZERO_CELSIUS, 9)
 
 
 def assess_consequences(leaks: Leaks, defaults: Defaults) -> Consequences:

@@ -36,9 +36,25 @@ class Material:
     probit_source: str | None  # None if it is the dossier's own, or there is none
     fluid: Fluid
 
-    @property
-    def replaced(self) -> list[str]:
-        return list(self.own.properties.plain()) if self.own and self.own.properties else []
+    def source_of(self, key: str) -> tuple[str, ...]:
+        """Of a property or of the "probit": where it comes from, and how sure it is."""
+        if key == "probit":
+            return (self.probit_source, "quoted") if self.probit_source else ("own",)
+        if not self.shipped or (
+            self.own and self.own.properties and self.own.properties.given(key)
+        ):
+            return ("own",)
+        if key in ("burning_rate_kg_m2_s", "extinction_per_m"):
+            return (self.shipped["burning_status"],)
+        if key in ("low_reactivity", "soot_share") or (key, self.shipped["id"]) == (
+            "lower_flammable_limit",
+            "diesel",
+        ):
+            return ("recalled",)
+        library = (
+            "chemicals" if key in ("combustion_heat_mj_kg", "lower_flammable_limit") else "CoolProp"
+        )
+        return (library, "surrogate") if self.shipped["surrogate"] else (library,)
 
 
 def air_temperature(dossier: Dossier) -> float:
@@ -111,6 +127,14 @@ class Holding:
     material: Material
     contents: Contents
     warnings: tuple[Notice, ...]
+
+    @property
+    def bar(self) -> float:
+        return self.contents.pressure / BAR
+
+    @property
+    def celsius(self) -> float:
+        return round(self.contents.temperature - ZERO_CELSIUS, 9)
 
 
 def holding_of(dossier: Dossier, key: str) -> Holding:

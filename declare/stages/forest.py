@@ -3,13 +3,12 @@
 import itertools
 import math
 from collections import ChainMap
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from declare.dossier.model import Dossier
 from declare.messages import notice
 from declare.methods.chance import Chance
-from declare.methods.fault_tree.common_cause import subset_shares
 from declare.methods.fault_tree.compiled import CompiledTree, compile_tree
 from declare.methods.fault_tree.logic import Gate
 from declare.stages.events import event_chance
@@ -88,8 +87,7 @@ class Forest:
 def _shared_failures(dossier: Dossier) -> Iterable[tuple[str, SharedFailure]]:
     """A member's own id stays with its independent failure."""
     for key, group in dossier.common_causes.items():
-        shares: Mapping[int, float] = subset_shares(group.scheme, group.factors, len(group.members))
-        for size, share in shares.items():
+        for size, share in group.shares.items():
             for members in itertools.combinations(group.members, size):
                 name = members[0] if size == 1 else f"{key}[{' '.join(members)}]"
                 yield name, SharedFailure(key, members, share)

@@ -55,12 +55,29 @@ class Identification:
         return sum((stock.quotient(heading, tier) for stock in self.stocks), Fraction(0))
 
     @property
+    def headings(self) -> list[str]:
+        """The groups, and the entries or categories that no group's sum covers."""
+        alone = (
+            heading
+            for stock in self.stocks
+            for heading in stock.thresholds
+            if heading not in GROUPS
+            and (not stock.entry or len(stock.thresholds) == 1 or self._is_split(heading))
+        )
+        return [*GROUPS, *dict.fromkeys(alone)]
+
+    def _is_split(self, entry: str) -> bool:
+        """Whether the stocks of one entry fall into different groups."""
+        return (
+            len({tuple(stock.thresholds) for stock in self.stocks if entry in stock.thresholds}) > 1
+        )
+
+    @property
     def tier(self) -> str:
-        headings = {heading for stock in self.stocks for heading in stock.thresholds}
         reached = [
             name
             for tier, name in enumerate(TIERS)
-            if any(self.total(h, tier) >= 1 for h in headings)
+            if any(self.total(h, tier) >= 1 for h in self.headings)
         ]
         return reached[-1] if reached else "none"
 

@@ -68,9 +68,13 @@ class AccidentResult:
         )
 
     @property
+    def expected_count(self) -> float:
+        """Within the facility's horizon."""
+        return self.frequency * self.forest.dossier.facility.horizon_years
+
+    @property
     def count_chances(self) -> list[float]:
-        years = self.forest.dossier.facility.horizon_years
-        return count_chances(self.frequency * years, COUNTED_ACCIDENTS)
+        return count_chances(self.expected_count, COUNTED_ACCIDENTS)
 
     def probability_of(self, node: str) -> float | None:
         """Of a gate or event of the tree. None for the inner gates of a very large one."""

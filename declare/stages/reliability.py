@@ -36,6 +36,14 @@ class UnitLife:
         """Of failing in the coming year; for a tested device, its mean unavailability."""
         return event_chance(self.event.model_copy(update={"hours": None}), HOURS_PER_YEAR).yes
 
+    @property
+    def yearly_hazard(self) -> float:
+        return self.law.hazard_over(self.event.age_hours, HOURS_PER_YEAR)
+
+    @property
+    def rate(self) -> float | None:
+        return self.law.rate if isinstance(self.law, ConstantRate) else None
+
     @cached_property
     def remaining_hours(self) -> float | None:
         limit = self.event.permitted_probability
@@ -51,8 +59,8 @@ class UnitLife:
             "mean_life_hours": self.law.mean,
             "remaining_hours": self.remaining_hours,
         }
-        if isinstance(self.law, ConstantRate):
-            result["failure_rate"] = self.law.rate
+        if self.rate is not None:
+            result["failure_rate"] = self.rate
         if rate := self.fitted_rate:
             result["fit"] = {"failure_rate": rate.estimate, "p05": rate.low, "p95": rate.high}
         elif self.event.failure_log and isinstance(self.law, Weibull):

@@ -177,6 +177,26 @@ class RiskResult:
                 found[role] = max(risks, key=lambda entry: entry[1])
         return found
 
+    @property
+    def highest_of_staff(self) -> float | None:
+        return self.most_exposed["staff"][1] if "staff" in self.most_exposed else None
+
+    def largest_term(self, key: str) -> tuple[Outcome, float, float]:
+        """Of a staff entry's risk: the outcome, the chance that it kills one of
+        them, and the product.
+        """
+        chances = self.death[:, self.audience.places("staff", key)[0]]
+        place = int((self.frequencies * chances).argmax())
+        return self.outcomes[place], chances[place], self.frequencies[place] * chances[place]
+
+    def share_of(self, outcome: Outcome) -> float | None:
+        return outcome.collective_risk / self.collective if self.collective else None
+
+    def at_least(self, deaths: int, whose: Whose) -> float | None:
+        """F(N); None past the end of the curve."""
+        curve = self.social(whose)
+        return float(curve[deaths - 1]) if deaths <= len(curve) else None
+
     def social(self, whose: Whose = "everyone") -> Floats:
         """F(N) for N = 1, 2, …: how often N or more die, a year."""
         curve = self.frequencies @ getattr(self.tolls, whose)

@@ -129,6 +129,11 @@ class RiskMap:
         )
         return float(reached.max(initial=0.0))
 
+    @property
+    def reaches_far(self) -> bool:
+        """Whether a map of the site alone would cut off much of the contours."""
+        return self.window().size > 1.5 * self.site.size
+
     def window(self, level: float = LEVELS[-1]) -> Window:
         """The site and all of the contour."""
         x, y, _, risk = self._rays

@@ -51,6 +51,7 @@ class Verdict:
     binding: bool
     value: float
     limit: float
+    negligible: float | None
     deaths: int | None  # the N at which the F-N curve comes nearest to its limit
     grade: Grade
     per_limit: Floats  # frequencies times this, where it passes 1, are intolerable
@@ -76,6 +77,13 @@ class Judgement:
     @property
     def binding(self) -> list[Verdict]:
         return [verdict for verdict in self.verdicts if verdict.binding]
+
+    def leading(self, most: int) -> list[Verdict]:
+        """In their order; where there are too many, the binding ones nearest to their limits."""
+        kept = sorted(self.verdicts, key=lambda own: (not own.binding, -own.value / own.limit))[
+            :most
+        ]
+        return [verdict for verdict in self.verdicts if any(verdict is own for own in kept)]
 
     def grade_of(self, whose: Literal["staff", "public"]) -> Grade | None:
         """The worst of the binding verdicts."""
@@ -184,6 +192,7 @@ def _verdict(
         binding,
         float(values[nearest]),
         float(limits[nearest]),
+        levels.negligible and float(line(levels.negligible)[nearest]),
         count,
         grade,
         table[:, judged] / limits[judged],

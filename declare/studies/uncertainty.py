@@ -28,6 +28,10 @@ class Input(NamedTuple):
     key: str
     error_factor: float
 
+    @property
+    def sigma(self) -> float:
+        return math.log(self.error_factor) / Z95
+
 
 @dataclass(frozen=True)
 class Spread:
@@ -35,6 +39,10 @@ class Spread:
     p05: float
     p50: float
     p95: float
+
+    @property
+    def varies(self) -> bool:
+        return self.p05 != self.p95
 
     @classmethod
     def of(cls, samples: Floats) -> "Spread":
@@ -215,7 +223,7 @@ class _Model:
         column.
         """
         count, one = normal.shape[1], np.ones(1)
-        sigma = np.log([own.error_factor for own in self.inputs])[:, None] / Z95
+        sigma = np.array([own.sigma for own in self.inputs])[:, None]
         scales = dict(
             zip(
                 (own[:2] for own in self.inputs),

@@ -102,6 +102,22 @@ class Effect:
         )
 
     @property
+    def never_pays_back(self) -> bool:
+        return self.payback_years == math.inf
+
+    @property
+    def changed_trees(self) -> list[str]:
+        """The accidents with several cut sets whose probability changes."""
+        return [
+            key
+            for key, own in self.before.accidents.items()
+            if own.analysis
+            and len(own.analysis.cut_sets) > 1
+            and key in self.after.accidents
+            and _gain(own.probability, self.after.accidents[key].probability)
+        ]
+
+    @property
     def cost_per_death_averted(self) -> float | None:
         """Net of the avoided loss, so it is negative for a measure that pays for itself."""
         if self.yearly_cost is None or not self.deaths_averted or self.deaths_averted < 0:

@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from functools import cached_property, reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -94,19 +95,36 @@ class _OfClouds(Effect):
         return found
 
 
+class ToxicExample(NamedTuple):
+    distance: float
+    dose: float  # in the probit's units
+    probit: float
+    lethality: float
+
+
 class Toxic(_OfClouds):
     def __init__(self, release: Release, air: Air, settings: Settings) -> None:
         super().__init__(release, air, settings)
-        self.indoor = settings.indoor_toxic_share
+        if self.fluid.probit is None:
+            raise ValueError("a toxic cloud needs a probit")
+        self.indoor, self.probit = settings.indoor_toxic_share, self.fluid.probit
+
+    def _load(self, x: Floats, y: Floats) -> Floats:
+        dose = sum((cloud.dose(x, y, self.probit.n) for cloud in self.clouds), np.zeros(x.shape))
+        return self.probit.load(dose, gas_density(self.fluid.molar_mass, self.air.temperature))
 
     def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
-        nothing = np.zeros(x.shape)
-        if not (probit := self.fluid.probit):
-            return nothing, nothing
-        dose = sum((cloud.dose(x, y, probit.n) for cloud in self.clouds), nothing)
-        return probit.lethality(
-            dose, gas_density(self.fluid.molar_mass, self.air.temperature)
-        ), nothing
+        return self.probit.lethality(self._load(x, y)), np.zeros(x.shape)
+
+    @property
+    def example(self) -> ToxicExample | None:
+        """A point on the axis, for a worked line."""
+        distance = float(f"{self.distances['lethality_1'] / 2:.1g}")
+        load = self._load(np.array([distance]), np.zeros(1))
+        if not (distance and load[0]):
+            return None
+        probit = self.probit.a + self.probit.b * math.log(load[0])
+        return ToxicExample(distance, load[0], probit, self.probit.lethality(load)[0])
 
 
 class _Flame(Effect):
@@ -191,9 +209,8 @@ class JetFire(_Flame):
         factor = (
             fire.JET_LIQUEFIED_VAPOUR if self.fluid.can_be_liquid(air.temperature) else fire.JET_GAS
         )
-        self.length = fire.jet_length(
-            fire.JET_LIQUID if release.contents.liquid else factor, release.rate
-        )
+        self.factor = fire.JET_LIQUID if release.contents.liquid else factor
+        self.length = fire.jet_length(self.factor, release.rate)
         self.power = settings.jet_radiated_share * release.rate * self.fluid.combustion_heat
 
     def flux(self, x: Floats, y: Floats) -> Floats:

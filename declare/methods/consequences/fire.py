@@ -128,4 +128,4 @@ def jet_length(factor: float, rate: float) -> float:
 
 def point_source_flux(power: float, distance: Floats) -> Floats:
     """Before the air absorbs any."""
-    return power / (4 * math.pi * np.maximum(distance, 1e-3) ** 2)
+    return np.asarray(power / (4 * math.pi * np.maximum(distance, 1e-3) ** 2))

@@ -31,13 +31,16 @@ class ToxicProbit:
     n: float
     in_ppm: bool = False
 
-    def lethality(self, dose: Floats, vapour_density: float) -> Floats:
-        """`dose` is ∫ cⁿ dt for a volume fraction c, in seconds.
+    def load(self, dose: Floats, vapour_density: float) -> Floats:
+        """Cⁿ t in the probit's units, from ∫ cⁿ dt for a volume fraction c, in seconds.
 
         `vapour_density`, kg/m³, is that of the pure gas in the ambient air, not as it was released.
         """
         per_fraction = 1e6 if self.in_ppm else 1e6 * vapour_density
-        return lethality(self.a, self.b, dose * per_fraction**self.n / 60)
+        return np.asarray(dose * per_fraction**self.n / 60)
+
+    def lethality(self, load: Floats) -> Floats:
+        return lethality(self.a, self.b, load)
 
 
 def heat_lethality(flux: Floats, seconds: float) -> Floats:

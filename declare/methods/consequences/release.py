@@ -52,6 +52,14 @@ class Opening:
     seconds: float | None = None  # for a hole, until it is shut off
     pipe_length: float = 0.0  # m from the vessel to the hole
 
+    @property
+    def area(self) -> float:
+        return discharge.circle_area(self.hole or 0.0)
+
+    @property
+    def hole_mm(self) -> float | None:
+        return self.hole and self.hole * 1e3
+
 
 @dataclass(frozen=True)
 class Vapour:
@@ -184,7 +192,7 @@ def release(contents: Contents, opening: Opening, settings: Settings) -> Release
     """Never more than the contents. The mass is 0 where nothing drives a flow."""
     mass, seconds = contents.mass, opening.seconds or 0.0
     if opening.hole:
-        rate = _flux(contents, opening, settings) * discharge.circle_area(opening.hole)
+        rate = _flux(contents, opening, settings) * opening.area
         seconds = min(
             opening.seconds or settings.longest_release, mass / rate if rate else math.inf
         )

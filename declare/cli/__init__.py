@@ -1,0 +1,40 @@
+"""The command line: arguments in, exit code out. 0 is success, 2 bad input, and 1 anything else."""
+
+import io
+import os
+import sys
+
+from declare.cli.commands import app
+from declare.cli.console import console
+from declare.messages import DossierError, Message, OutputError
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A pipe gets UTF-8 whatever the locale; Python gives a Windows console Unicode itself.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(
+                encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace"
+            )
+    # The arrays are small, and a register runs a process to a core: more threads only get in the
+    # way.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app(prog_name="hazdeclare")
+    except DossierError as error:
+        console.tell(error.text(console.language))
+        sys.exit(2)
+    except OutputError as error:
+        console.tell(error.notice.line(console.language))
+        sys.exit(1)
+    except Exception as error:
+        if os.environ.get("HAZDECLARE_DEBUG"):
+            raise
+        console.tell(
+            Message(
+                "hazdeclare has failed ({problem}). This is a fault of the program: set "
+                "HAZDECLARE_DEBUG=1 to see where, and report it",
+                problem=repr(error),
+            )
+        )
+        sys.exit(1)

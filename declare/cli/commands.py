@@ -1,0 +1,350 @@
+"""The commands. Each imports what it needs when it runs, so that `--help` is instant."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from declare.cli import options
+from declare.cli.console import console
+from declare.messages import DossierError, Message, notice, notice_at
+from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
+from declare.version import __version__
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _outputs(help_text: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option("-o", "--output", metavar="FILE", help=help_text)
+    return option
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"hazard-declare {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """From one dossier of a hazardous facility to its safety declaration.
+
+    Start with: hazdeclare init plant.yaml, then hazdeclare report plant.yaml
+    """
+
+
+@app.command()
+def report(
+    dossiers: options.DossierPaths,
+    output: Annotated[
+        list[Path] | None,
+        _outputs(
+            "A .pdf, .html or .docx file, or a folder. PDF and HTML under reports/ if none is "
+            "given."
+        ),
+    ] = None,
+    lang: options.LangOption = None,
+    measures: options.With = None,
+    outline: options.OutlineName = USUAL_OUTLINE,
+    templates: options.Templates = None,
+    date: options.Date = None,
+    samples: options.Samples = 0,
+    seed: options.Seed = 0,
+    jobs: options.Jobs = None,
+) -> None:
+    """Write the safety declaration."""
+    from declare.cli.register import write_declarations
+
+    wishes = Wishes(options.chosen_language(lang), date and date.date(), outline, templates)
+    raise typer.Exit(
+        write_declarations(dossiers, output or [], wishes, measures or [], samples, seed, jobs)
+    )
+
+
+@app.command()
+def assess(
+    dossier: options.DossierPath,
+    as_json: options.AsJson = False,
+    output: Annotated[
+        list[Path] | None,
+        _outputs("An .xlsx file for all the tables, a .json, or a .geojson for the contours."),
+    ] = None,
+    measures: options.With = None,
+    samples: options.Samples = 0,
+    seed: options.Seed = 0,
+    cut_sets: options.CutSets = 100,
+    lang: options.LangOption = None,
+) -> None:
+    """Give the results: a short table, JSON or a workbook."""
+    from declare.cli import results
+    from declare.formats.load import load
+    from declare.studies.what_if import study
+
+    language = options.chosen_language(lang)
+    results.check_outputs(output, (".xlsx", ".json", ".geojson"), [dossier])
+    with console.progress(Message("Assessing")) as progress:
+        findings = study(
+            load(dossier),
+            measures or [],
+            samples=samples,
+            seed=seed,
+            cut_sets=cut_sets,
+            progress=progress,
+        )
+    console.warn(findings.warnings)
+    results.give_assessment(findings, language, output or [], as_json=as_json)
+
+
+@app.command()
+def tree(
+    files: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="FILE...", help="One dossier, or the .xml files of one Open-PSA model."
+        ),
+    ],
+    as_json: options.AsJson = False,
+    top: Annotated[
+        str | None,
+        typer.Option(metavar="GATE", help="The gate to analyse, where there are several trees."),
+    ] = None,
+    probability_only: Annotated[
+        bool, typer.Option("--probability-only", help="Skip cut sets and importances.")
+    ] = False,
+    cut_sets: options.CutSets = 100,
+    mission_hours: Annotated[
+        str | None,
+        typer.Option(
+            metavar="HOURS", help="The mission time of an Open-PSA model; 8760 if none is given."
+        ),
+    ] = None,
+    measures: options.With = None,
+    lang: options.LangOption = None,
+) -> None:
+    """Analyse one fault tree: probability, cut sets and importances."""
+    from declare.cli.trees import analyse_tree
+
+    options.chosen_language(lang)
+    hours = None if mission_hours is None else options.amount("--mission-hours", mission_hours)
+    analyse_tree(
+        files, top, hours, measures or [], None if probability_only else cut_sets, as_json=as_json
+    )
+
+
+@app.command()
+def simulate(
+    dossier: options.DossierPath,
+    as_json: options.AsJson = False,
+    trials: Annotated[
+        int, typer.Option(min=100, help="How many times to play each accident.")
+    ] = 20_000,
+    seed: options.Seed = 0,
+    measures: options.With = None,
+    lang: options.LangOption = None,
+) -> None:
+    """Check the exact figures by Monte Carlo."""
+    from declare.cli import results
+    from declare.formats.load import load
+    from declare.studies.simulation import run
+    from declare.studies.what_if import study
+
+    options.chosen_language(lang)
+    with console.progress(Message("Simulating")) as progress:
+        findings = study(
+            load(dossier), measures or [], cut_sets=None, what_ifs=False, progress=progress
+        )
+        simulation = run.simulate(findings.stages, trials, seed, progress)
+    console.warn(findings.warnings)
+    results.give_simulation(simulation, findings, as_json=as_json)
+
+
+@app.command()
+def optimise(
+    dossier: options.DossierPath,
+    budget: Annotated[
+        str | None,
+        typer.Option(metavar="SUM", help="The most to spend now; no limit if none is given."),
+    ] = None,
+    goal: Annotated[
+        options.Goal,
+        typer.Option(
+            help=(
+                "The lowest collective risk, the lowest loss, or the cheapest set that "
+                "makes every verdict tolerable."
+            )
+        ),
+    ] = options.Goal.risk,
+    as_json: options.AsJson = False,
+    output: Annotated[
+        list[Path] | None, _outputs("A .pdf, .html or .docx file for the proposal.")
+    ] = None,
+    measures: options.With = None,
+    templates: options.Templates = None,
+    date: options.Date = None,
+    lang: options.LangOption = None,
+) -> None:
+    """Find the best set of measures, and where a new one would do most."""
+    from declare.cli import results
+    from declare.formats.load import load
+    from declare.studies.portfolio import propose
+    from declare.studies.what_if import study
+
+    wishes = Wishes(options.chosen_language(lang), date and date.date(), templates=templates)
+    results.check_outputs(output, DOCUMENTS, [dossier])
+    limit = None if budget is None else options.amount("--budget", budget)
+    with console.progress(Message("Searching")) as progress:
+        proposal = propose(
+            study(load(dossier), measures or [], progress=progress), limit, goal.value, progress
+        )
+    console.warn(proposal.warnings)
+    results.give_proposal(proposal, output or [], wishes, as_json=as_json)
+
+
+@app.command()
+def compare(
+    dossiers: options.DossierPaths,
+    as_json: options.AsJson = False,
+    output: Annotated[list[Path] | None, _outputs("An .xlsx, .pdf, .html or .docx file.")] = None,
+    weights_from: Annotated[
+        Path | None, typer.Option(metavar="DOSSIER", help="Put every J0 on this dossier's weights.")
+    ] = None,
+    jobs: options.Jobs = None,
+    templates: options.Templates = None,
+    date: options.Date = None,
+    lang: options.LangOption = None,
+) -> None:
+    """Rank facilities by J0, or show what changed between two revisions of one."""
+    from declare.cli import register, results
+    from declare.studies.comparison import dossier_files, rank
+
+    wishes = Wishes(options.chosen_language(lang), date and date.date(), templates=templates)
+    files = dossier_files(dossiers)
+    results.check_outputs(output, (".xlsx", *DOCUMENTS), files)
+    with (
+        register.workers(jobs, len(files), worth_it=4) as executor,
+        console.progress(Message("Comparing")) as progress,
+    ):
+        ranking = rank(files, weights_from, executor, progress)
+    for error in ranking.failures.values():
+        console.tell(error.text(console.language))
+    console.warn(ranking.warnings)
+    if ranking.facilities:
+        results.give_ranking(ranking, output or [], wishes, as_json=as_json)
+    raise typer.Exit(2 if ranking.failures else 0)
+
+
+@app.command()
+def check(
+    dossier: options.DossierPath,
+    outline: options.OutlineName = USUAL_OUTLINE,
+    templates: options.Templates = None,
+    lang: options.LangOption = None,
+) -> None:
+    """Validate a dossier, and list what the document still lacks."""
+    from declare.formats.load import load
+    from declare.report.outline import gaps, load_outline
+    from declare.studies.what_if import study
+
+    options.chosen_language(lang)
+    chosen = load_outline(outline, templates)
+    findings = study(load(dossier), cut_sets=None)
+    console.warn(findings.warnings)
+    print(
+        Message(
+            "{file}: no errors; warnings: {count}", file=dossier, count=len(findings.warnings)
+        ).text(console.language)
+    )
+    if missing := list(gaps(chosen, findings.stages)):
+        print(Message("“{title}” still lacks:", title=chosen.title).text(console.language))
+        print("\n".join(f"  {gap.text(console.language)}" for gap in missing))
+
+
+@app.command()
+def verify(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE.pdf", help="A declaration that hazdeclare wrote.")
+    ],
+    lang: options.LangOption = None,
+) -> None:
+    """Recompute a declaration from its attachments. Exit 1 if the figures do not match."""
+    from declare.cli import results
+    from declare.report import verify as verification
+
+    options.chosen_language(lang)
+    found = verification.verify(file)
+    results.give_verification(found)
+    raise typer.Exit(0 if found.matches else 1)
+
+
+@app.command()
+def init(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A new .yaml or .xlsx file.")],
+    lang: options.LangOption = None,
+) -> None:
+    """Write a small dossier to start from. It never overwrites a file."""
+    from declare.formats.files import require_suffix, write_whole
+    from declare.resources import TEMPLATES
+
+    language = options.chosen_language(lang) or "en"
+    require_suffix(file, (".yaml", ".yml", ".xlsx"))
+    if file.exists() or file.is_symlink():
+        raise DossierError(
+            notice_at(
+                str(file), "this file exists, and init never overwrites one: choose another name"
+            )
+        )
+    starter = TEMPLATES / "starter" / f"{language}.yaml"
+    if file.suffix.lower() == ".xlsx":
+        from declare.formats.convert import convert_dossier
+
+        convert_dossier([starter], file, language)
+    else:
+        write_whole(file, starter.read_bytes())
+    console.tell(Message("Wrote {file}. Next: hazdeclare report {file}", file=file))
+
+
+@app.command()
+def convert(
+    files: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="IN... OUT",
+            help=(
+                "A dossier or the files of an Open-PSA model, then a .yaml, .json, "
+                ".xlsx or .xml file."
+            ),
+        ),
+    ],
+    lang: options.LangOption = None,
+) -> None:
+    """Convert between YAML, JSON, Excel and Open-PSA."""
+    from declare.cli import results
+    from declare.formats.convert import SUFFIXES, convert_dossier
+
+    language = options.chosen_language(lang)
+    if len(files) < 2:
+        raise DossierError(notice((), "name the file to read, and then the file to write"))
+    results.check_outputs(files[-1:], SUFFIXES, files[:-1])
+    console.warn(convert_dossier(files[:-1], files[-1], language))
+    console.tell(Message("Wrote {file}", file=files[-1]))
+
+
+@app.command()
+def schema(lang: options.LangOption = None) -> None:
+    """Print the dossier's JSON Schema, for editors."""
+    from declare.formats.schema import json_schema
+
+    console.print_json(json_schema(options.chosen_language(lang) or "en"))

@@ -1,0 +1,229 @@
+"""Give a result to the user: as a short table, as JSON, or in files."""
+
+import json
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from declare.cli.console import console
+from declare.formats.files import require_suffix, write_whole
+from declare.messages import DossierError, Language, Message, notice_at
+from declare.report import spreadsheet
+from declare.report.language import Voice
+from declare.report.names import Names
+from declare.report.wishes import Wishes
+from declare.studies.comparison import Ranking
+from declare.studies.portfolio import Proposal
+from declare.studies.what_if import Findings
+
+if TYPE_CHECKING:
+    from declare.report.verify import Verification
+    from declare.studies.simulation.run import Simulation
+
+_LISTED_DIFFERENCES = 20
+
+
+def check_outputs(
+    outputs: Sequence[Path] | None, suffixes: Sequence[str], inputs: Sequence[Path]
+) -> None:
+    """Before the work is done, not after."""
+    for path in outputs or ():
+        require_suffix(path, suffixes)
+        if path.exists() and any(own.exists() and path.samefile(own) for own in inputs):
+            raise DossierError(
+                notice_at(
+                    str(path),
+                    "this file is an input, and would be overwritten: choose another name",
+                )
+            )
+
+
+def print_tables(tables: Iterable[spreadsheet.Sheet], *keys: str) -> None:
+    for table in tables:
+        if table.key in keys:
+            console.print_table(table.header, table.rows)
+
+
+def _wrote(paths: Iterable[Path]) -> None:
+    for path in paths:
+        console.tell(Message("Wrote {file}", file=path))
+
+
+def _write_documents(result: Proposal | Ranking, paths: Sequence[Path], wishes: Wishes) -> None:
+    if paths:
+        from declare.report.write import write
+
+        write(result, paths, wishes)
+
+
+def give_assessment(
+    findings: Findings, language: Language | None, outputs: Sequence[Path], *, as_json: bool
+) -> None:
+    voice = Voice(language or findings.original.language)
+    for path in outputs:
+        if path.suffix.lower() == ".geojson":
+            from declare.formats.geojson import to_geojson
+
+            write_whole(path, to_geojson(findings.stages))
+        elif path.suffix.lower() == ".json":
+            write_whole(
+                path, json.dumps(findings.to_dict(language), ensure_ascii=False, indent=1).encode()
+            )
+        else:
+            write_whole(path, spreadsheet.to_workbook(spreadsheet.result_tables(findings, voice)))
+    _wrote(outputs)
+    if as_json:
+        console.print_json(findings.to_dict(language))
+    elif not outputs:
+        console.language = voice.language
+        print_tables(
+            spreadsheet.result_tables(findings, voice),
+            "summary",
+            "accidents",
+            "people",
+            "measures",
+            "uncertainty",
+        )
+
+
+def give_simulation(simulation: "Simulation", findings: Findings, *, as_json: bool) -> None:
+    if as_json:
+        console.print_json(simulation.to_dict())
+        return
+    names = Names(Voice(console.language), findings.stages.dossier)
+    say = names.voice.say
+    rows = [
+        [label, own.exact, own.value, own.low, own.high, names.word(own.covers)]
+        for label, own in names.figures(simulation)
+    ]
+    console.print_table(
+        [
+            say("Figure"),
+            say("Exact"),
+            say("Simulated"),
+            say("95 % from"),
+            say("95 % to"),
+            say("Covers"),
+        ],
+        rows,
+        most=60,
+    )
+    if not rows:
+        console.tell(
+            Message("There is nothing to simulate: no accident has a tree, stages or consequences")
+        )
+
+
+def give_proposal(
+    proposal: Proposal, outputs: Sequence[Path], wishes: Wishes, *, as_json: bool
+) -> None:
+    _write_documents(proposal, outputs, wishes)
+    _wrote(outputs)
+    if as_json:
+        console.print_json(proposal.to_dict())
+        return
+    chosen, names = (
+        proposal.chosen,
+        Names(Voice(console.language), proposal.findings.stages.dossier),
+    )
+    say, money = names.voice.say, names.currency
+    picked = [
+        [key, names.of("measures", key), measure.cost] for key, measure in chosen.measures.items()
+    ]
+    console.print_table(
+        [say("Id"), say("Chosen measure"), say("Cost, {currency}", currency=money)],
+        [*picked, ["", say("Together"), chosen.cost]] if picked else [],
+    )
+    if not picked:
+        print(say("No measure is chosen.") + "\n")
+    sides = (chosen.before, chosen.after)
+    figures: list[list[Any]] = [
+        [say("Collective risk, deaths/year"), *(own.risk.collective for own in sides)],
+        [
+            say("Total loss, {currency}/year", currency=money),
+            *(own.risk.total_loss for own in sides),
+        ],
+        [
+            say("Verdict for staff"),
+            *((grade := own.judgement.grade_of("staff")) and names.word(grade) for own in sides),
+        ],
+        [
+            say("Verdict for the public"),
+            *((grade := own.judgement.grade_of("public")) and names.word(grade) for own in sides),
+        ],
+    ]
+    console.print_table(
+        [say("Figure"), say("before"), say("after")], [row for row in figures if row[1] is not None]
+    )
+    targets = [
+        [names.event(own.event), 100 * own.share, own.needed if own.needed != 1 else None]
+        for own in proposal.targets
+    ]
+    console.print_table(
+        [
+            say("Where a new barrier would do most"),
+            say("Risk removed, %"),
+            say("Failure probability needed"),
+        ],
+        targets,
+    )
+
+
+def give_ranking(
+    ranking: Ranking, outputs: Sequence[Path], wishes: Wishes, *, as_json: bool
+) -> None:
+    voice = Voice(console.language)
+    for path in outputs:
+        if path.suffix.lower() == ".xlsx":
+            write_whole(
+                path, spreadsheet.to_workbook(spreadsheet.comparison_tables(ranking, voice))
+            )
+    _write_documents(ranking, [path for path in outputs if path.suffix.lower() != ".xlsx"], wishes)
+    _wrote(outputs)
+    if as_json:
+        console.print_json(ranking.to_dict(wishes.language))
+    elif not outputs:
+        print_tables(
+            spreadsheet.comparison_tables(ranking, voice), "facilities", "inputs", "results"
+        )
+
+
+def give_verification(found: "Verification") -> None:
+    lines = [
+        Message(
+            "{path}: attached {theirs}, recomputed {ours}",
+            path=path,
+            theirs=repr(theirs),
+            ours=repr(ours),
+        )
+        for path, theirs, ours in found.differences[:_LISTED_DIFFERENCES]
+    ]
+    lines.append(
+        Message(
+            "Values of the attached result that were recomputed: {count}; that differ: "
+            "{differing}. It was written by version {version}.",
+            count=found.compared,
+            differing=len(found.differences),
+            version=found.version,
+        )
+    )
+    if not found.hash_is_printed:
+        lines.append(Message("The attached dossier is not the one whose hash the document prints."))
+    if found.strange_figures is None:
+        lines.append(
+            Message(
+                "The printed pages were not compared: that needs the same version, the shipped "
+                "templates and Pango."
+            )
+        )
+    elif found.strange_figures:
+        lines.append(
+            Message(
+                "The pages print figures that the dossier does not give: {figures}",
+                figures=found.strange_figures,
+            )
+        )
+    lines.append(
+        Message("The figures match.") if found.matches else Message("The figures do NOT match.")
+    )
+    print("\n".join(line.text(console.language) for line in lines))

@@ -1,0 +1,1 @@
+"""Documents and spreadsheets. This package formats, and never calculates."""

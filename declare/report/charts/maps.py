@@ -1,0 +1,393 @@
+"""The site plan, with contours of risk or with the scenarios' zones."""
+
+import io
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import PureWindowsPath
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, PathPatch, Polygon
+from matplotlib.path import Path
+from PIL import Image, ImageOps
+
+from declare.assessment import Stages
+from declare.methods.chance import Floats
+from declare.report.charts.canvas import (
+    ACCENT,
+    DASHES,
+    INK,
+    WIDTH,
+    axes_at,
+    linear_axis,
+    sheet,
+    text_width,
+    wrapped,
+)
+from declare.report.language import as_mathtext
+from declare.report.names import Names
+from declare.stages.risk import Outcome
+from declare.stages.risk_map import LEVELS, Window
+from declare.studies.what_if import Effect
+
+_FILLS = (
+    "#d7452f",
+    "#ef8a5b",
+    "#f9c390",
+    "#fde6c8",
+    "#fff7ea",
+)  # darker for higher risk, in grey too
+_PLAN_PIXELS = 1800
+_MOST_LABELS = 80
+_HALO = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.4}
+
+
+class _Map:
+    """One map on axes whose place on the sheet is given in millimetres."""
+
+    def __init__(self, names: Names, stages: Stages, axes: Axes, window: Window) -> None:
+        self.names, self.stages, self.axes = names, stages, axes
+        box, figure = axes.get_position(), axes.get_figure(root=True)
+        self.width, self.height = (
+            box.width * WIDTH,
+            box.height * 25.4 * (figure.get_figheight() if figure else 0),
+        )
+        self.scale = max(
+            (window.east - window.west) / self.width, (window.north - window.south) / self.height
+        )  # m to a mm
+        centre, half = (
+            window.corners.mean(axis=0),
+            np.array([self.width, self.height]) * self.scale / 2,
+        )
+        self.window = Window.around(np.array([centre - half, centre + half]))
+        self.legend: dict[str, Any] = {}
+        self._taken: list[tuple[float, float, float, float]] = []
+        self._draw_ground()
+
+    def _draw_ground(self) -> None:
+        dossier, axes, say = self.stages.dossier, self.axes, self.names.voice.say
+        if site := dossier.site:
+            if plan := site.plan:
+                image, size = _plan_image(
+                    dossier.origin.contents[PureWindowsPath(plan.image).as_posix()]
+                )
+                (west, south), (east, north) = (
+                    plan.corner,
+                    np.array(plan.corner) + np.array(size) * plan.metres_per_pixel,
+                )
+                axes.imshow(image, extent=(west, east, south, north), aspect="auto", zorder=0)
+            for outline in site.outlines.values():
+                axes.add_patch(
+                    Polygon(
+                        outline.points,
+                        closed=outline.closed,
+                        fill=False,
+                        edgecolor="#666666",
+                        zorder=3,
+                    )
+                )
+            fence = Polygon(
+                [(0, 0), (site.length, 0), (site.length, site.width), (0, site.width)],
+                fill=False,
+                edgecolor=INK,
+                linewidth=1.6,
+                zorder=4,
+            )
+            self.legend[say("site boundary")] = axes.add_patch(fence)
+        for people in dossier.population.values():
+            corners = np.array(people.polygon or [people.at or (0, 0)])
+            if self._overlaps(Window.around(corners)):
+                if people.polygon:
+                    self.legend[say("populated area")] = axes.add_patch(
+                        Polygon(corners, fill=False, hatch="///", edgecolor=ACCENT, zorder=3)
+                    )
+                else:
+                    self.legend[say("neighbours")] = self.mark(corners, "p", ACCENT)
+
+    def _overlaps(self, other: Window) -> bool:
+        own = self.window
+        return (
+            other.east >= own.west
+            and other.west <= own.east
+            and other.north >= own.south
+            and other.south <= own.north
+        )
+
+    def mark(self, points: Floats, shape: str, colour: str) -> Line2D:
+        for x, y in (points / self.scale).tolist():
+            self._taken.append((x - 1, y - 1, x + 1, y + 1))
+        return self.axes.plot(
+            *points.T,
+            shape,
+            markerfacecolor=colour,
+            markeredgecolor=INK,
+            markeredgewidth=0.6,
+            markersize=5,
+            zorder=6,
+        )[0]
+
+    def label(self, text: str, at: Sequence[float], size: float = 8) -> None:
+        """Beside the point, on the first side that is free."""
+        if not self._overlaps(Window(*at, *at)):
+            return
+        lines = text.split("\n")
+        half = np.array(
+            [max(text_width(line, size) for line in lines) / 2 + 0.3, 0.19 * size * len(lines)]
+        )
+        sides = [
+            np.array(side) * (half + gap)
+            for gap in (1.2, 3.5)
+            for side in ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
+        ]
+        boxes = [
+            (*(middle - half), *(middle + half))
+            for middle in (np.array(at) / self.scale + side for side in sides)
+        ]
+        west, south, east, north = np.array(self.window) / self.scale
+
+        def clashes(box: tuple[float, ...]) -> int:
+            outside = box[0] < west or box[1] < south or box[2] > east or box[3] > north
+            return 9 * bool(outside) + sum(
+                box[0] < o[2] and o[0] < box[2] and box[1] < o[3] and o[1] < box[3]
+                for o in self._taken
+            )
+
+        best = min(boxes, key=clashes)
+        self._taken.append((best[0], best[1], best[2], best[3]))
+        self.axes.text(
+            (best[0] + best[2]) / 2 * self.scale,
+            (best[1] + best[3]) / 2 * self.scale,
+            text,
+            size=size,
+            ha="center",
+            va="center",
+            bbox=_HALO,
+            zorder=7,
+            clip_on=True,
+        )
+
+    def draw_plant(self) -> None:
+        dossier, names = self.stages.dossier, self.names
+        units = {
+            str(number): unit.at
+            for number, unit in enumerate(dossier.equipment.values(), 1)
+            if unit.at
+        }
+        places = {
+            names.workplace_mark(key): person.at
+            for key, person in dossier.staff.items()
+            if person.at
+        }
+        for title, points, shape, colour in (
+            (names.voice.say("equipment"), units, "s", INK),
+            (names.voice.say("workplace"), places, "^", "white"),
+        ):
+            if points:
+                self.legend[title] = self.mark(np.array(list(points.values())), shape, colour)
+        for text, at in (
+            (units | places).items() if len(units) + len(places) <= _MOST_LABELS else ()
+        ):
+            self.label(text, at)
+        for key, outline in dossier.site.outlines.items() if dossier.site else ():
+            if outline.name:
+                self.label(
+                    wrapped(outline.label(key, names.voice.language), 32, 7.5, 2),
+                    max(outline.points, key=lambda point: (point[1], -point[0]))
+                    if not outline.closed
+                    else (
+                        float(np.mean(outline.points, axis=0)[0]),
+                        max(y for _, y in outline.points),
+                    ),
+                    7.5,
+                )
+
+    def draw_neighbours(self) -> None:
+        dossier, names = self.stages.dossier, self.names
+        points = {
+            key: point.at
+            for key, point in dossier.points.items()
+            if self._overlaps(Window(*point.at, *point.at))
+        }
+        if points:
+            self.legend[names.voice.say("named point")] = self.mark(
+                np.array(list(points.values())), "X", "white"
+            )
+        for key, people in dossier.population.items():
+            self.label(
+                wrapped(names.of("population", key), 30, 8, 2),
+                np.mean(people.polygon or [people.at or (0, 0)], axis=0).tolist(),
+            )
+        for key, at in points.items():
+            self.label(wrapped(names.of("points", key), 30, 8, 2), at)
+
+    def draw_risk(self) -> None:
+        grid = self.stages.risk_map.grid(self.window)
+        over_plan = bool(self.stages.dossier.site and self.stages.dossier.site.plan)
+        for level, fill, dash in reversed(list(zip(LEVELS, _FILLS, DASHES, strict=False))):
+            if rings := [ring for area in grid.areas_above(level) for ring in area]:
+                style: dict[str, Any] = {
+                    "facecolor": (fill, 0.3 if over_plan else 1.0),
+                    "edgecolor": INK,
+                    "linestyle": dash,
+                    "linewidth": 0.8,
+                }
+                self.axes.add_patch(
+                    PathPatch(
+                        Path.make_compound_path(*(Path(ring, closed=True) for ring in rings)),
+                        zorder=1,
+                        **style,
+                    )
+                )
+                self.legend[
+                    self.names.voice.say(
+                        "{risk} a year or more",
+                        risk=self.names.voice.plain(level, 1).removeprefix("1·"),
+                    )
+                ] = Patch(**style)
+
+    def finish(self, *, with_axes: bool) -> None:
+        """The north arrow and the scale bar."""
+        axes, voice, window, mm = self.axes, self.names.voice, self.window, self.scale
+        axes.set(xlim=(window.west, window.east), ylim=(window.south, window.north))
+        if with_axes:
+            linear_axis(axes, "x", voice, grid=False)
+            linear_axis(axes, "y", voice, grid=False)
+            axes.set(xlabel=voice.say("x, m"), ylabel=voice.say("y, m"))
+        else:
+            axes.set(xticks=[], yticks=[])
+        x, y = window.east - 4 * mm, window.north - 5 * mm
+        axes.add_patch(
+            Polygon(
+                [(x, y), (x - 1.3 * mm, y - 6 * mm), (x, y - 4.5 * mm), (x + 1.3 * mm, y - 6 * mm)],
+                color=INK,
+                zorder=8,
+            )
+        )
+        axes.text(x, y, voice.say("N"), ha="center", va="bottom", zorder=8)
+        power = 10 ** math.floor(math.log10(self.width * mm / 4))
+        length = max(step * power for step in (1, 2, 5) if step * power <= self.width * mm / 4)
+        x, y = window.west + 3 * mm, window.south + 2 * mm
+        axes.plot(
+            [x, x + length], [y, y], color=INK, linewidth=2.2, solid_capstyle="butt", zorder=8
+        )
+        axes.text(
+            x + length + mm,
+            y,
+            voice.say("{length} m", length=voice.plain(length, trim=True)),
+            va="center",
+            size=8.5,
+            bbox=_HALO,
+            zorder=8,
+        )
+
+
+@lru_cache(maxsize=1)
+def _plan_image(content: bytes) -> tuple[Any, tuple[int, int]]:
+    """In grey, so that the contours stand out; and its size before it was shrunk."""
+    with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as opened:
+        image = ImageOps.exif_transpose(opened).convert("RGBA")
+    size = image.size
+    image.thumbnail((_PLAN_PIXELS, _PLAN_PIXELS))
+    return np.asarray(
+        Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
+        .convert("L")
+        .convert("RGB")
+    ), size
+
+
+def _legend_below(figure: Figure, entries: dict[str, Any]) -> None:
+    legend = figure.legend(
+        entries.values(),
+        list(map(as_mathtext, entries)),
+        loc="lower center",
+        ncols=3,
+        borderaxespad=0,
+        handlelength=2.6,
+        labelspacing=0.25,
+    )
+    for text in legend.get_texts():
+        text.set_parse_math(True)
+
+
+def site_map(names: Names, stages: Stages, view: str) -> Figure:
+    """`view` is "plan" for the site alone, "near" for its risk, or "far" for all the contours."""
+    window = stages.risk_map.window() if view == "far" else stages.risk_map.site.widened(0.07)
+    legend = 8 if view == "plan" else 19
+    figure = sheet(
+        14
+        + legend
+        + float(np.clip(150 * (window.north - window.south) / (window.east - window.west), 60, 128))
+    )
+    picture = _Map(names, stages, axes_at(figure, 17, 12 + legend, 3, 2), window)
+    if view != "plan":
+        picture.draw_risk()
+    if view != "far":
+        picture.draw_plant()
+    picture.draw_neighbours()
+    picture.finish(with_axes=True)
+    _legend_below(figure, picture.legend)
+    return figure
+
+
+def map_change(names: Names, effect: Effect) -> Figure:
+    window = Window.around(
+        np.vstack(
+            [stages.risk_map.window(LEVELS[-2]).corners for stages in (effect.before, effect.after)]
+        )
+    )
+    figure, legend = sheet(106), dict[str, Any]()
+    for stages, title, left in (
+        (effect.before, names.voice.say("before"), 1),
+        (effect.after, names.voice.say("after"), 86),
+    ):
+        picture = _Map(names, stages, axes_at(figure, left, 17, WIDTH - left - 83, 6), window)
+        picture.draw_risk()
+        picture.finish(with_axes=False)
+        picture.axes.set_title(title, size=10)
+        legend |= picture.legend
+    _legend_below(figure, legend)
+    return figure
+
+
+def zone_maps(
+    names: Names, stages: Stages, units: Sequence[tuple[str, Sequence[tuple[int, Outcome]]]]
+) -> Figure:
+    """A panel for each unit, with the outline of each of its scenarios under its number."""
+    rows = math.ceil(len(units) / 2)
+    figure = sheet(74 * rows)
+    for place, (unit, outcomes) in enumerate(units):
+        left, top = (1 + 85 * (place % 2) if len(units) > 1 else 43), 74 * (place // 2) + 6
+        shapes = [(number, outcome.zone.outline()) for number, outcome in outcomes if outcome.zone]
+        source = np.array([stages.dossier.equipment[unit].at])
+        window = Window.around(np.vstack([source, *(shape for _, shape in shapes)])).widened(
+            0.12, 10.0
+        )
+        picture = _Map(
+            names,
+            stages,
+            axes_at(figure, left, 74 * rows - top - 66, WIDTH - left - 83, top),
+            window,
+        )
+        picture.mark(source, "s", INK)
+        for turn, (_, shape) in enumerate(shapes):
+            picture.axes.plot(
+                *shape.T,
+                color=INK if turn % 2 else "#a52a1d",
+                linestyle=DASHES[turn % 4],
+                linewidth=0.9,
+                zorder=5,
+            )
+        for turn, (number, shape) in enumerate(shapes):
+            if np.ptp(shape, axis=0).max() > 3 * picture.scale:
+                picture.label(
+                    str(number),
+                    shape[len(shape) // 2 + (turn % 3 - 1) * len(shape) // 14].tolist(),
+                    7.5,
+                )
+        picture.finish(with_axes=False)
+        picture.axes.set_title(wrapped(names.of("equipment", unit), 80, 9, 1), size=9, pad=3)
+    return figure

@@ -1,0 +1,224 @@
+"""What goes into each kind of document."""
+
+import datetime
+import hashlib
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from declare.data import part_rates, rows
+from declare.dossier.apply import changes
+from declare.dossier.assumptions import default_rows
+from declare.dossier.narrative import Narrative
+from declare.dossier.substances import Properties
+from declare.formats.tables.layout import describe
+from declare.messages import Language, Notice, distinct
+from declare.report import inputs
+from declare.report.charts.tree_sheets import tree_sheets
+from declare.report.html import Page
+from declare.report.language import Voice
+from declare.report.names import Names
+from declare.report.outline import NARRATIVE, gaps, lack, load_outline
+from declare.stages.audience import yearly_presence
+from declare.stages.risk import MATRIX_DECADES, Outcome
+from declare.stages.risk_map import LEVELS
+from declare.studies.comparison import Ranking
+from declare.studies.portfolio import Proposal, propose
+from declare.studies.simulation.run import Simulation, simulate
+from declare.studies.targets import Target, rank_targets
+from declare.studies.what_if import Findings
+from declare.version import __version__
+
+RESULT, RUN = "hazard-declare-result.json", "hazard-declare-run.json"
+_MOST_ASSESSMENTS = (
+    64  # for the declaration's choice of measures; a count, so that it is repeatable
+)
+
+
+@dataclass(frozen=True)
+class Options:
+    language: Language
+    date: datetime.date
+    outline: str
+    templates: Path | None = None
+
+
+@dataclass(frozen=True)
+class Document:
+    page: Page
+    attachments: Mapping[str, bytes] = field(default_factory=dict)
+
+
+class Studies:
+    """The further studies that a template may ask for. Each runs once, and only if it is asked."""
+
+    def __init__(self, findings: Findings, proposal: Proposal | None = None) -> None:
+        self._findings, self._stages, self._given = findings, findings.stages, proposal
+
+    @cached_property
+    def simulation(self) -> Simulation:
+        return simulate(self._stages)
+
+    @cached_property
+    def targets(self) -> list[Target]:
+        return rank_targets(self._stages)
+
+    @cached_property
+    def proposal(self) -> Proposal:
+        """With no budget: the cheapest set that makes every verdict tolerable, if any is not."""
+        failing = any(verdict.grade == "intolerable" for verdict in self._stages.judgement.binding)
+        return self._given or propose(
+            self._findings,
+            None,
+            "tolerable" if failing else "risk",
+            most_assessments=_MOST_ASSESSMENTS,
+        )
+
+    @cached_property
+    def zoned(self) -> list[tuple[int, Outcome]]:
+        """The scenarios that have a zone, under the numbers that tables and maps give them."""
+        return list(
+            enumerate((outcome for outcome in self._stages.risk.outcomes if outcome.zone), 1)
+        )
+
+    @cached_property
+    def zones_by_unit(self) -> list[tuple[str, list[tuple[int, Outcome]]]]:
+        """The unit with the largest zone first."""
+        units: dict[str, list[tuple[int, Outcome]]] = {}
+        for number, outcome in self.zoned:
+            if outcome.zone and outcome.zone.distances()["lethality_1"]:
+                units.setdefault(
+                    self._stages.dossier.accidents[outcome.accident].equipment or "", []
+                ).append((number, outcome))
+        return sorted(
+            units.items(),
+            key=lambda entry: (
+                -max(own.zone.distances()["lethality_1"] for _, own in entry[1] if own.zone)
+            ),
+        )
+
+    @cached_property
+    def event_trees(self) -> list[str]:
+        """The accidents whose trees are drawn: all that were written, and one
+        standard one of each shape.
+        """
+        written, shapes = self._stages.written.accidents, dict[object, str]()
+        for key, accident in self._stages.dossier.accidents.items():
+            if accident.branches:
+                own = key in written and written[key].branches
+                shapes.setdefault(key if own else tuple(accident.scenarios), key)
+        return list(shapes.values())
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        ran = self._given or vars(self).get("proposal")
+        return distinct([*self._findings.warnings, *(ran.warnings if ran else ())])
+
+
+def fingerprint(contents: Mapping[str, bytes]) -> str:
+    """SHA-256 of the dossier's bytes, followed by those of each file that it refers to."""
+    return hashlib.sha256(b"".join(contents.values())).hexdigest()
+
+
+def declaration(findings: Findings, options: Options) -> Document:
+    outline, origin = load_outline(options.outline, options.templates), findings.original.origin
+    lacking = {
+        "gaps": list(gaps(outline, findings.stages)),
+        "left_out": list(gaps(outline, findings.stages, optional=True)),
+    }
+    page = _page(
+        "declaration.html", findings, Studies(findings), options, outline=outline, **lacking
+    )
+    if outline.public:
+        return Document(page)
+    uncertainty = findings.uncertainty
+    run = {
+        "version": __version__,
+        "files": list(origin.contents),
+        "measures": findings.taken,
+        "samples": uncertainty.samples if uncertainty else 0,
+        "seed": uncertainty.seed if uncertainty else 0,
+        "language": options.language,
+        "date": options.date.isoformat(),
+        "outline": None if options.templates else options.outline,
+    }
+    made = {
+        name: json.dumps(data, ensure_ascii=False, indent=1).encode()
+        for name, data in ((RESULT, findings.to_dict()), (RUN, run))
+    }
+    return Document(page, {**origin.contents, **made})
+
+
+def proposal_document(proposal: Proposal, options: Options) -> Document:
+    studies = Studies(proposal.findings, proposal)
+    return Document(_page("proposal.html", proposal.findings, studies, options))
+
+
+def comparison_document(ranking: Ranking, options: Options) -> Document:
+    voice, revision = Voice(options.language), ranking.revision
+    names = Names(voice, *reversed(revision.dossiers)) if revision else None
+    context = {
+        "ranking": ranking,
+        "names": names,
+        "setting": lambda path, old, new: (
+            inputs.shown_setting(path, old, new, names) if names else ""
+        ),
+    }
+    return Document(Page("comparison.html", voice, options.date, context, options.templates))
+
+
+def _page(
+    template: str, findings: Findings, studies: Studies, options: Options, **more: Any
+) -> Page:
+    stages, original, voice = findings.stages, findings.original, Voice(options.language)
+    names = Names(voice, stages.dossier, original)
+
+    def narrative(block: str) -> tuple[str, str]:
+        key = block.removeprefix(NARRATIVE)
+        text = getattr(stages.dossier.narrative, key, None)
+        return describe(str(Narrative.model_fields[key].description), voice.language)[
+            0
+        ], voice.text(text) if text else ""
+
+    context = {
+        "matrix_decades": MATRIX_DECADES,
+        "property_title": lambda key: describe(
+            str(Properties.model_fields[key].description), voice.language
+        )[0],
+        "findings": findings,
+        "stages": stages,
+        "dossier": stages.dossier,
+        "facility": stages.dossier.facility,
+        "risk": stages.risk,
+        "judgement": stages.judgement,
+        "studies": studies,
+        "names": names,
+        "fingerprint": fingerprint(original.origin.contents),
+        "levels": LEVELS,
+        "default_rows": default_rows(),
+        "part_rates": part_rates(),
+        "category_names": {
+            row["code"]: row[f"name_{voice.language}"] for row in rows("seveso3_categories")
+        },
+        "lack": lambda block: lack(block, stages),
+        "narrative": narrative,
+        "presence": lambda person: yearly_presence(stages.dossier, person),
+        "tree_sheets": lambda top: tree_sheets(stages.dossier, top),
+        "input_tables": lambda: list(inputs.input_tables(original, names)),
+        "settings": lambda key: [
+            inputs.shown_setting(*change, names) for change in changes(original, key)
+        ],
+    }
+    filters: dict[str, Callable[..., Any]] = {
+        "word": names.word,
+        "factor": names.factor,
+        "substance": names.substance,
+        "matrix_cell": lambda band, decade: voice.whole(
+            len(stages.risk.matrix.get((decade, band), ())) or None
+        ),
+    }
+    tests = {"lacking": lambda block: lack(block, stages) is not None}
+    return Page(template, voice, options.date, context | more, options.templates, filters, tests)

@@ -1,0 +1,194 @@
+"""A template and its results to one self-contained HTML page."""
+
+import base64
+import datetime
+import io
+import itertools
+import traceback
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import TemplateError, TemplateSyntaxError
+from markupsafe import Markup
+
+from declare.formats.files import read_bytes
+from declare.messages import DossierError, notice_at
+from declare.report import words
+from declare.report.charts import bars, canvas, curves, maps, trees
+from declare.report.language import Voice, raised
+from declare.report.numbering import CONTENTS, Numbering
+from declare.report.sandbox import Sandbox
+from declare.resources import FONTS
+from declare.version import __version__
+
+_FACES = {"Regular": "", "Bold": "font-weight:bold;", "Italic": "font-style:italic;"}
+_CHARTS: dict[str, Callable[..., Any]] = {
+    chart.__name__: chart
+    for chart in (
+        *(
+            bars.simple,
+            bars.importance,
+            bars.index,
+            bars.individual_risk,
+            bars.measures,
+            bars.cut_set_shares,
+            bars.tornado,
+        ),
+        *(curves.social_risk, curves.social_change, curves.social_band, curves.social_comparison),
+        *(curves.loss_curve, curves.reliability, curves.experience, curves.frontier),
+        *(maps.site_map, maps.map_change, maps.zone_maps, trees.fault_tree, trees.event_tree),
+    )
+}
+
+
+@dataclass(frozen=True)
+class Page:
+    """What to render."""
+
+    template: str
+    voice: Voice
+    date: datetime.date
+    context: Mapping[str, Any]
+    own_templates: Path | None = None
+    filters: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    tests: Mapping[str, Callable[..., bool]] = field(default_factory=dict)
+
+
+def render(page: Page, *, for_word: bool = False) -> str:
+    voice, numbering, charts = page.voice, Numbering(page.voice), itertools.count()
+
+    def chart(name: str, *arguments: Any) -> Markup:
+        return canvas.rendered(
+            lambda: _CHARTS[name](*arguments), f"chart-{next(charts)}", as_png=for_word
+        )
+
+    sandbox = Sandbox(page.own_templates)
+    sandbox.finalize = voice.html
+    sandbox.filters |= {
+        "n": voice.number,
+        "given": voice.given,
+        "whole": voice.whole,
+        "percent": voice.percent,
+        "sentence": voice.sentence,
+        "markdown": _markdown,
+        "column": lambda title, width: (title, width),
+        "distance": lambda level, distances: voice.number(distances.get(level) or None),
+        **page.filters,
+    }
+    sandbox.tests |= page.tests
+    parts = (
+        "unnumbered",
+        "chapter",
+        "appendix",
+        "section",
+        "subsection",
+        "table",
+        "row",
+        "figure",
+        "formula",
+        "math",
+        "ref",
+        "cite",
+        "cited",
+    )
+    sandbox.globals |= {name: getattr(numbering, name) for name in parts}
+    sandbox.globals |= {
+        "_": voice.markup,
+        "ngettext": voice.counted,
+        "voice": voice,
+        "language": voice.language,
+        "chart": chart,
+        "words": {key: table for key, table in vars(words).items() if key.isupper()},
+        "contents": CONTENTS,
+        "version": __version__,
+        "date": page.date.strftime("%d.%m.%Y") if voice.language == "uk" else page.date.isoformat(),
+        "iso_date": page.date.isoformat(),
+        "fonts": Markup("") if for_word else _fonts(),
+        "logo": _logo(page.own_templates),
+        **page.context,
+    }
+    try:
+        return numbering.finished(sandbox.get_template(page.template).render())
+    except (
+        TemplateError,
+        LookupError,
+        TypeError,
+        ValueError,
+        ArithmeticError,
+        RecursionError,
+    ) as error:
+        if page.own_templates is None:
+            raise
+        raise DossierError(
+            notice_at(
+                _place_of(error, page.own_templates),
+                "this template does not work ({problem}): mend it, or delete it to use the "
+                "shipped one",
+                problem=error,
+            )
+        ) from None
+
+
+def _place_of(error: Exception, folder: Path) -> str:
+    if isinstance(error, TemplateSyntaxError):
+        return f"{error.filename}:{error.lineno}"
+    frames = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if Path(frame.filename).is_relative_to(folder)
+    ]
+    return f"{frames[-1].filename}:{frames[-1].lineno}" if frames else str(folder)
+
+
+@cache
+def _fonts() -> Markup:
+    rules = []
+    for face, style in _FACES.items():
+        data = base64.b64encode((FONTS / f"LiberationSerif-{face}.ttf").read_bytes()).decode()
+        source = f"src:url(data:font/ttf;base64,{data})"
+        rules.append(f'@font-face{{font-family:"Liberation Serif";{style}{source}}}')
+    return Markup("\n".join(rules))
+
+
+def _logo(folder: Path | None) -> str:
+    """As a data address; empty if the user's folder has no logo."""
+    from PIL import Image
+
+    for path in (
+        folder / name for name in ("logo.png", "logo.jpg") if folder and (folder / name).is_file()
+    ):
+        content = io.BytesIO()
+        try:
+            with Image.open(io.BytesIO(read_bytes(path)), formats=("PNG", "JPEG")) as image:
+                image.thumbnail((800, 800))
+                image.convert("RGBA").save(content, "PNG")
+        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+            raise DossierError(
+                notice_at(
+                    str(path),
+                    "'{name}' is not a whole PNG or JPEG image: save it as one",
+                    name=path.name,
+                )
+            ) from None
+        return f"data:image/png;base64,{base64.b64encode(content.getvalue()).decode()}"
+    return ""
+
+
+def _markdown(text: str) -> Markup:
+    """Raw HTML, images and links stay as they were typed, and headings go below the
+    report's own.
+    """
+    from markdown_it import MarkdownIt
+
+    parser = (
+        MarkdownIt("commonmark", {"html": False})
+        .enable("table")
+        .disable(["image", "link", "autolink", "reference"])
+    )
+    tokens = parser.parse(text)
+    for token in tokens:
+        token.tag = "h4" if token.type.startswith("heading") else token.tag
+    return raised(Markup(parser.renderer.render(tokens, parser.options, {})))

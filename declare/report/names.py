@@ -1,0 +1,149 @@
+"""What the report calls each entry of a dossier."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from declare.dossier.checks import branch_ids
+from declare.dossier.model import Dossier
+from declare.dossier.substances import shipped_row
+from declare.messages import KeyPath
+from declare.report.language import Voice
+from declare.report.words import FACTORS, WORDS
+from declare.stages.forest import Forest
+from declare.stages.risk import Outcome
+from declare.stages.verdicts import Verdict
+
+_LONGEST_LIST = 12
+
+
+class Names:
+    def __init__(self, voice: Voice, *dossiers: Dossier) -> None:
+        """An entry is looked for in each dossier in turn, since a measure can add or remove one."""
+        self.voice, self._dossiers = voice, dossiers
+        self._shared = Forest(dossiers[0]).shared_failures
+        self._branches = branch_ids(dossiers[0])
+
+    def of(self, section: str, key: str) -> str:
+        found = (
+            entry for dossier in self._dossiers if (entry := getattr(dossier, section).get(key))
+        )
+        return next((str(entry.label(key, self.voice.language)) for entry in found), key)
+
+    def node(self, key: str) -> str:
+        """An event or a gate; an empty text if it has only its id."""
+        if place := self._branches.get(key):
+            branch = self._dossiers[0].accidents[place[0]].branches[place[1]]
+            return self.voice.text(branch.name or "")
+        failure = self._shared.get(key)
+        if failure and len(failure.members) > 1:
+            return self.voice.say(
+                "Common-cause failure: {group}", group=self.of("common_causes", failure.group)
+            )
+        return next(
+            (own for section in ("events", "gates") if (own := self.of(section, key)) != key), ""
+        )
+
+    def event(self, key: str) -> str:
+        return f"{key} — {name}" if (name := self.node(key)) else key
+
+    def quoted_event(self, key: str) -> str:
+        return (
+            self.voice.say("“{name}” ({key})", name=name, key=key)
+            if (name := self.node(key))
+            else key
+        )
+
+    def events(self, keys: Iterable[str]) -> str:
+        return self.listed(map(self.quoted_event, keys))
+
+    def people(self, entries: Iterable[tuple[str, str]]) -> str:
+        return self.listed(self.of(section, key) for section, key in entries)
+
+    def result(self, path: KeyPath) -> str:
+        """A figure of the JSON result."""
+        say = self.voice.say
+        match path:
+            case ("accidents", str(key), _):
+                return say("Frequency, 1/year: {accident}", accident=self.of("accidents", key))
+            case (str(section), str(key), _):
+                return say("Individual risk, 1/year: {who}", who=self.of(section, key))
+            case ("collective_risk",):
+                return say("Collective risk, deaths/year")
+            case ("total_loss",):
+                return say("Total loss, {currency}/year", currency=self.currency)
+        return say("Integral index J0")
+
+    def scenario(self, outcome: Outcome) -> str:
+        return (
+            self._dossiers[0]
+            .accidents[outcome.accident]
+            .scenarios[outcome.scenario]
+            .label(outcome.scenario, self.voice.language)
+        )
+
+    def outcome(self, outcome: Outcome) -> str:
+        accident = self._dossiers[0].accidents[outcome.accident]
+        whole = self.of("accidents", outcome.accident)
+        unnamed = len(accident.scenarios) == 1 and not accident.scenarios[outcome.scenario].name
+        return whole if unnamed else f"{whole} — {self.scenario(outcome)}"
+
+    def substance(self, key: str) -> str:
+        own = self._dossiers[0].substances.get(key)
+        row = shipped_row(key, own)
+        return (
+            row[f"name_{self.voice.language}"]
+            if row and not (own and own.name)
+            else self.of("substances", key)
+        )
+
+    def factor(self, key: str) -> str:
+        experts = self._dossiers[0].experts
+        return self.voice.text((experts and experts.names.get(key)) or FACTORS.get(key, key))
+
+    def subject(self, verdict: Verdict) -> str:
+        if verdict.measure == "societal":
+            return (
+                self.voice.say("Staff") if verdict.subject == "staff" else self.voice.say("Public")
+            )
+        return self.of(
+            "staff" if verdict.measure in ("worker", "workplace") else "population", verdict.subject
+        )
+
+    def figures(self, study: Any) -> list[tuple[str, Any]]:
+        """The results of a simulation or of the uncertainty, each with what it is."""
+        say = self.voice.say
+        found = (
+            [(say("Collective risk, deaths/year"), study.collective)] if study.collective else []
+        )
+        found += [
+            (say("Individual risk, 1/year: {who}", who=self.of(*person)), own)
+            for person, own in study.individual.items()
+        ]
+        return found + [
+            (say("Probability: {accident}", accident=self.of("accidents", key)), own)
+            for key, own in study.probability.items()
+        ]
+
+    def word(self, key: object) -> str:
+        key = ("yes" if key else "no") if isinstance(key, bool) else key
+        return self.voice.text(WORDS.get(str(key), key))
+
+    def listed(self, items: Iterable[str], joint: str = ", ") -> str:
+        shown = list(items)
+        rest = (
+            self.voice.say(" and {count} more", count=len(shown) - _LONGEST_LIST)
+            if len(shown) > _LONGEST_LIST
+            else ""
+        )
+        return joint.join(shown[:_LONGEST_LIST]) + rest
+
+    def quoted(self, section: str, keys: Iterable[str]) -> str:
+        return self.listed(self.voice.say("“{name}”", name=self.of(section, key)) for key in keys)
+
+    @property
+    def currency(self) -> str:
+        currency = self._dossiers[0].facility.currency
+        return self.voice.text(currency) if currency else self.voice.say("money units")
+
+    def workplace_mark(self, key: str) -> str:
+        return self.voice.say("W{number}", number=list(self._dossiers[0].staff).index(key) + 1)

@@ -1,0 +1,208 @@
+"""Headings, tables, figures and formulas, numbered by chapter.
+
+One numbering serves every format.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from markupsafe import Markup
+
+from declare.report.language import Figure, Voice
+
+# ДСТУ 3008 leaves out the letters that could be misread.
+_APPENDIX_LETTERS = {"uk": "АБВГДЕЖИКЛМНПРСТУФХЦШЩЮЯ", "en": "ABCDEFGHJKLMNPQRSTUVWXYZ"}
+# The user's text is escaped, so it cannot hold these tags.
+_REFERENCE = re.compile(r"<ref-to (\d+)>")
+CONTENTS = Markup("<contents-list>")
+
+
+class Numbering:
+    def __init__(self, voice: Voice) -> None:
+        self._voice = voice
+        self._chapter = ""
+        self._counts: Counter[str] = Counter()
+        self._totals: Counter[str] = Counter()
+        self._headings: list[tuple[str, str, Markup]] = []  # class, anchor, text
+        self._targets: dict[str, tuple[str, str]] = {}  # anchor and number, by key
+        self._wanted: list[str] = []
+        self.cited: dict[str, int] = {}
+
+    def unnumbered(self, title: Any, kind: str = "front") -> Markup:
+        self._start("")
+        return self._heading(1, kind, self._voice.html(title))
+
+    def chapter(self, title: Any) -> Markup:
+        self._start(str(self._next("chapter", self._totals)))
+        return self._heading(
+            1, "chapter", Markup("{} {}").format(self._chapter, self._voice.html(title))
+        )
+
+    def appendix(self, title: Any, key: str) -> Markup:
+        self._start(
+            _APPENDIX_LETTERS[self._voice.language][self._next("appendix", self._totals) - 1]
+        )
+        label = self._voice.say("Appendix {letter}", letter=self._chapter)
+        heading = self._heading(
+            1,
+            "appendix",
+            Markup('<span class="label">{}</span> {}').format(label, self._voice.html(title)),
+        )
+        self._targets[key] = self._headings[-1][1], self._chapter
+        return heading
+
+    def section(self, title: Any, key: str = "") -> Markup:
+        self._counts["subsection"] = 0
+        number = self._number("section")
+        heading = self._heading(
+            2,
+            "section",
+            Markup("{} {}").format(number if self._chapter else "", self._voice.html(title)),
+        )
+        self._targets[key] = self._headings[-1][1], number
+        return heading
+
+    def subsection(self, title: Any) -> Markup:
+        number = (
+            f"{self._chapter}.{self._counts['section']}.{self._next('subsection', self._counts)}"
+        )
+        return Markup("<h3>{} {}</h3>\n").format(number, self._voice.html(title))
+
+    def table(
+        self,
+        key: str,
+        caption: Any,
+        columns: Sequence[tuple[Any, float]],
+        *,
+        caller: Callable[[], str],
+        left_out: int = 0,
+    ) -> Markup:
+        """`columns` are headers with their relative widths. `left_out` rows get a note."""
+        voice, (anchor, number) = self._voice, self._target("table", key)
+        total = sum(width for _, width in columns)
+        head = Markup("").join(
+            Markup('<th scope="col" style="width:{:.1f}%">{}</th>').format(
+                100 * width / total, voice.html(title)
+            )
+            for title, width in columns
+        )
+        continued = Markup('<tr data-continued="{}">').format(
+            voice.say("Table {number}, continued", number=number)
+        )
+        rows = str(caller()).replace("<tr>", continued, 1)
+        note = voice.counted(
+            "{count} more row is left out here; the JSON result has all.",
+            "{count} more rows are left out here; the JSON result has all.",
+            left_out,
+        )
+        return Markup(
+            '<div class="table" tabindex="0" role="region" '
+            'aria-labelledby="{anchor}"><table><caption id="{anchor}">{label} — '
+            "{caption}</caption>"
+            "<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div><div "
+            'class="table-end"></div>{note}\n'
+        ).format(
+            anchor=anchor,
+            label=voice.say("Table {number}", number=number),
+            caption=voice.html(caption),
+            head=head,
+            rows=Markup(rows),
+            note=Markup('<p class="note">{}</p>').format(note) if left_out > 0 else "",
+        )
+
+    def row(self, *cells: Any) -> Markup:
+        parts = (
+            Markup(
+                '<td class="number">{}</td>'
+                if isinstance(cell, Figure) or cell is None
+                else "<td>{}</td>"
+            ).format(self._voice.html(cell))
+            for cell in cells
+        )
+        return Markup("<tr>{}</tr>\n").format(Markup("").join(parts))
+
+    def figure(self, key: str, caption: Any, picture: Markup) -> Markup:
+        anchor, number = self._target("figure", key)
+        return Markup(
+            '<figure id="{0}"><div class="picture" tabindex="0" role="img" '
+            'aria-labelledby="{0}-caption">{1}</div><figcaption id="{0}-caption">{2} — '
+            "{3}</figcaption></figure>\n"
+        ).format(
+            anchor,
+            picture,
+            self._voice.say("Figure {number}", number=number),
+            self._voice.html(caption),
+        )
+
+    def formula(self, key: str, notation: str) -> Markup:
+        """In `notation`, _{…} is a subscript, ^{…} a superscript and 0.5 takes the language's
+        decimal mark.
+        """
+        anchor, number = self._target("formula", key)
+        return Markup(
+            '<p class="formula" id="{}"><span class="math">{}</span> <span '
+            'class="tag">({})</span></p>\n'
+        ).format(anchor, self.math(notation), number)
+
+    def math(self, notation: str) -> Markup:
+        text = str(Markup.escape(notation))
+        text = re.sub(r"(?<=\d)\.(?=\d)", "," if self._voice.language == "uk" else ".", text)
+        text = re.sub(r"(?<![A-Za-z&])[A-Za-z](?![A-Za-z])", r"<i>\g<0></i>", text)
+        while (
+            nested := re.sub(
+                r"_\{([^{}]*)\}",
+                r"<sub>\1</sub>",
+                re.sub(r"\^\{([^{}]*)\}", r"<sup>\1</sup>", text),
+            )
+        ) != text:
+            text = nested
+        return Markup(text)
+
+    def ref(self, key: str) -> Markup:
+        """The number of something that may come later."""
+        self._wanted.append(key)
+        return Markup("<ref-to {}>").format(len(self._wanted) - 1)
+
+    def cite(self, *keys: str) -> str:
+        return str(sorted(self.cited.setdefault(key, len(self.cited) + 1) for key in keys))
+
+    def finished(self, html: str) -> str:
+        """With the references and the contents filled in. Raises `LookupError` for a reference to
+        nothing.
+        """
+
+        def link(found: re.Match[str]) -> str:
+            return Markup('<a href="#{}">{}</a>').format(
+                *self._targets[self._wanted[int(found[1])]]
+            )
+
+        entries = (
+            Markup('<li class="{}"><a href="#{}">{}</a></li>').format(*heading)
+            for heading in self._headings
+        )
+        return _REFERENCE.sub(link, html).replace(CONTENTS, "\n".join(entries))
+
+    def _start(self, chapter: str) -> None:
+        self._chapter = chapter
+        self._counts.clear()
+
+    @staticmethod
+    def _next(kind: str, counts: Counter[str]) -> int:
+        counts[kind] += 1
+        return counts[kind]
+
+    def _number(self, kind: str) -> str:
+        if not self._chapter:
+            return str(self._next(f"unnumbered {kind}", self._totals))
+        return f"{self._chapter}.{self._next(kind, self._counts)}"
+
+    def _target(self, kind: str, key: str) -> tuple[str, str]:
+        self._targets[key] = f"{kind}-{self._next(kind, self._totals)}", self._number(kind)
+        return self._targets[key]
+
+    def _heading(self, level: int, kind: str, text: Markup) -> Markup:
+        anchor = f"heading-{len(self._headings) + 1}"
+        self._headings.append((kind, anchor, text))
+        return Markup('<h{0} class="{1}" id="{2}">{3}</h{0}>\n').format(level, kind, anchor, text)

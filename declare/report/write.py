@@ -1,0 +1,63 @@
+"""A result to documents, in the formats that the files' suffixes name."""
+
+import datetime
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from declare.formats.files import require_suffix, write_whole
+from declare.messages import Language
+from declare.report import documents
+from declare.report.html import render
+from declare.report.pdf import to_pdf
+from declare.report.wishes import DOCUMENTS, Wishes
+from declare.studies.comparison import Ranking
+from declare.studies.portfolio import Proposal
+from declare.studies.what_if import Findings
+
+
+def write(
+    result: Findings | Proposal | Ranking,
+    paths: Sequence[Path],
+    wishes: Wishes,
+    wrote: Callable[[Path], None] | None = None,
+) -> None:
+    """A PDF goes last, so that the other formats are written where Pango is missing."""
+    for path in paths:
+        require_suffix(path, DOCUMENTS)
+    document, html = _document(result, wishes), ""
+    page = document.page
+    for path in sorted(paths, key=lambda own: own.suffix.lower() == ".pdf"):
+        if path.suffix.lower() == ".docx":
+            from declare.report.word import to_docx
+
+            content = to_docx(render(page, for_word=True), page.voice.language, page.date)
+        else:
+            html = html or render(page)
+            content = (
+                to_pdf(html, document.attachments, page.date)
+                if path.suffix.lower() == ".pdf"
+                else html.encode()
+            )
+        write_whole(path, content)
+        if wrote:
+            wrote(path)
+
+
+def _document(result: Findings | Proposal | Ranking, wishes: Wishes) -> documents.Document:
+    def options(usual: Language) -> documents.Options:
+        return documents.Options(
+            wishes.language or usual, wishes.date or _today(), wishes.outline, wishes.templates
+        )
+
+    if isinstance(result, Ranking):
+        return documents.comparison_document(result, options("en"))
+    if isinstance(result, Proposal):
+        return documents.proposal_document(result, options(result.findings.original.language))
+    return documents.declaration(result.with_usual_uncertainty(), options(result.original.language))
+
+
+def _today() -> datetime.date:
+    if (epoch := os.environ.get("SOURCE_DATE_EPOCH", "")).isdecimal():
+        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date()
+    return datetime.date.today()
