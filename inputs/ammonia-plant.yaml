@@ -37,6 +37,7 @@ equipment:
     pressure_barg: 2.6
     diameter_mm: 80
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: machinist
     sensitive_to: [inexperience, burnout, work_regime]
   pipe_2:
@@ -50,6 +51,7 @@ equipment:
     diameter_mm: 80
     length: 8
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: machinist
     sensitive_to: [work_regime]
   intercooler:
@@ -72,6 +74,7 @@ equipment:
     diameter_mm: 80
     length: 8
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: machinist
     sensitive_to: []
   km2:
@@ -84,6 +87,7 @@ equipment:
     pressure_barg: 12
     diameter_mm: 50
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: trainee
     sensitive_to: [inexperience, burnout, work_regime]
   pipe_6:
@@ -97,6 +101,7 @@ equipment:
     diameter_mm: 50
     length: 22
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: trainee
     sensitive_to: [work_regime]
   condenser:
@@ -117,6 +122,7 @@ equipment:
     diameter_mm: 32
     length: 10
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: fitter
     sensitive_to: [work_regime]
   receiver:
@@ -138,6 +144,7 @@ equipment:
     diameter_mm: 32
     length: 35
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: fitter
     sensitive_to: []
   circulation:
@@ -160,6 +167,7 @@ equipment:
     length: 4
     bund_area_m2: 30
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: machinist
     sensitive_to: []
   feed_pump:
@@ -171,6 +179,7 @@ equipment:
     diameter_mm: 40
     bund_area_m2: 30
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: trainee
     sensitive_to: [inexperience, burnout, work_regime]
   pipe_14:
@@ -182,6 +191,7 @@ equipment:
     diameter_mm: 40
     length: 30
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: fitter
     sensitive_to: []
   distributor:
@@ -193,6 +203,7 @@ equipment:
     diameter_mm: 40
     length: 6
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: fitter
     sensitive_to: [work_regime]
   pipe_16:
@@ -204,6 +215,7 @@ equipment:
     diameter_mm: 40
     length: 20
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: fitter
     sensitive_to: []
   evaporator:
@@ -224,6 +236,7 @@ equipment:
     diameter_mm: 65
     length: 70
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: fitter
     sensitive_to: [work_regime]
   return_pump:
@@ -235,6 +248,7 @@ equipment:
     diameter_mm: 40
     bund_area_m2: 30
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: machinist
     sensitive_to: [inexperience, burnout, work_regime]
   pipe_20:
@@ -246,6 +260,7 @@ equipment:
     diameter_mm: 100
     length: 20
     isolation_minutes: 10
+    losses: {rupture: 1200000, hole: 100000}
     operator: machinist
     sensitive_to: []
 
@@ -315,6 +330,8 @@ weather:
     B3: {stability: B, speed_m_s: 3, day: 0.3, night: 0}
     D5: {stability: D, speed_m_s: 5, day: 0.7, night: 0.65}
     F2: {stability: F, speed_m_s: 2, day: 0, night: 0.35}
+
+assumptions: {leak_error_factor: 5}
 
 events:
   fan_stop:
@@ -465,12 +482,14 @@ measures:
     cost: 12000
     barrier: {guards: [drain_open], probability: 0.02}
   fast_isolation:
-    name: {en: Gas detectors that shut off the compressors, uk: Газоаналізатори з відсіканням компресорів}
+    name: {en: Gas detectors with shut-off valves, uk: Газоаналізатори з відсічними клапанами}
     cost: 380000
     cost_per_year: 20000
     set:
       equipment.km1.isolation_minutes: 1
       equipment.km2.isolation_minutes: 1
+      equipment.pipe_10.isolation_minutes: 1
+      equipment.feed_pump.isolation_minutes: 1
   control_room:
     name: {en: Sealed control room for the machinists, uk: Герметична операторна для машиністів}
     cost: 650000

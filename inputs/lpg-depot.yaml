@@ -128,6 +128,8 @@ weather:
     D9: {stability: D, speed_m_s: 9, day: 0.15, night: 0.1}
     F2: {stability: F, speed_m_s: 2, day: 0, night: 0.4}
 
+assumptions: {leak_error_factor: 5}
+
 events:
   drive_off:
     name: {en: The tanker drives off while coupled, uk: Від’їзд цистерни з приєднаним рукавом}
@@ -229,6 +231,11 @@ measures:
     name: {en: Diesel-driven deluge pump, uk: Дизельний насос зрошення}
     cost: 600000
     barrier: {guards: [no_deluge], probability: 0.1}
+  fast_valves:
+    name: {en: Quick-closing valves at the tanks, uk: Швидкодійні відсічні клапани на резервуарах}
+    cost: 750000
+    cost_per_year: 20000
+    set: {equipment.pump.isolation_minutes: 0.25, equipment.line.isolation_minutes: 0.25}
   move_pump:
     name: {en: Move the pump away from the bay, uk: Перенесення насоса далі від естакади}
     cost: 260000

@@ -8,7 +8,8 @@ import numpy as np
 from declare.methods.chance import Floats, Integers
 
 _NEGLIGIBLE = 1e-40  # a probability that cannot show in a frequency of 1e-15 a year
-_SMALL_GROUP = 24  # people; a larger group is quicker taken case by case
+_SMALL_GROUP = 24  # people; a larger group is quicker taken as a binomial
+_LARGE_GROUP = 3000  # people; past it, only the likely numbers of deaths are worked out
 
 
 def at_least(lethality: Floats, counts: Integers, weights: Floats) -> Floats:
@@ -21,9 +22,23 @@ def at_least(lethality: Floats, counts: Integers, weights: Floats) -> Floats:
     lethality, weights = lethality[live], weights[:, live]
     large = counts > _SMALL_GROUP
     few = _person_by_person(lethality[:, ~large], counts[~large])
-    crowded = lethality[:, large].any(axis=1)
-    mixed = weights[:, ~crowded] @ few[~crowded]
-    for case in np.flatnonzero(crowded):
+    hit = (lethality[:, large] > 0).sum(axis=1)
+    parts = [weights[:, hit == 0] @ few[hit == 0]]
+    for column in np.flatnonzero(large):
+        alone = (hit == 1) & (lethality[:, column] > 0)
+        if len(weights) == 1 and counts[column] <= _LARGE_GROUP and alone.any():
+            parts.append(
+                _with_group(
+                    weights[0, alone, None] * few[alone],
+                    int(counts[column]),
+                    lethality[alone, column],
+                )
+            )
+            hit[alone] = 0
+    mixed = np.zeros((len(weights), max(part.shape[1] for part in parts)))
+    for part in parts:
+        mixed[:, : part.shape[1]] += part
+    for case in np.flatnonzero(hit):
         least, chances = _trimmed(0, few[case])
         for count, p in zip(counts[large].tolist(), lethality[case, large].tolist(), strict=True):
             start, group = _binomial(count, p)
@@ -50,6 +65,21 @@ def _person_by_person(lethality: Floats, counts: Integers) -> Floats:
             else:
                 chances[most + 1] = 0.0
     return chances[: most + 1].T
+
+
+def _with_group(weighted: Floats, count: int, lethality: Floats) -> Floats:
+    """One row: the cases' distributions, each convolved with that of one more group, and summed."""
+    from scipy.special import gammaln
+
+    deaths = np.arange(count + 1.0)
+    ways = gammaln(count + 1) - gammaln(deaths + 1) - gammaln(count - deaths + 1)
+    dies, lives = (np.log(np.maximum(p, 1e-300))[:, None] for p in (lethality, 1 - lethality))
+    logs = ways + deaths * dies + (count - deaths) * lives
+    joint = weighted.T @ np.exp(logs, out=np.zeros_like(logs), where=logs > np.log(_NEGLIGIBLE))
+    total = np.zeros((1, count + len(joint)))
+    for others, row in enumerate(joint):
+        total[0, others : others + count + 1] += row
+    return total[:, : np.flatnonzero(total).max(initial=0) + 1]
 
 
 def _binomial(count: int, p: float) -> tuple[int, Floats]:

@@ -7,7 +7,7 @@ Bearings are in degrees clockwise from north, one to a column.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,10 +16,9 @@ from declare.methods.chance import Floats
 
 FARTHEST = 30_000.0  # m; nothing is followed further
 BEARINGS = 360
-_NEAREST, _GROWTH = 0.5, 1.02  # m, and the ratio of one ring to the last
-RADII = np.append(
-    0, _NEAREST * _GROWTH ** np.arange(2 + int(math.log(FARTHEST / _NEAREST, _GROWTH)))
-)
+# The rings are 0.12 m apart near the source, and 2 % apart far from it.
+_CORE, _STEP = 6.0, 0.02
+RADII = _CORE * np.sinh(_STEP * np.arange(2 + int(math.asinh(FARTHEST / _CORE) / _STEP)))
 
 _HALF = BEARINGS // 2 + 1  # a zone is the same on both sides of the wind
 _SCOUT_ROWS, _SCOUT_COLUMNS = 8, 6  # rings and degrees between the points that look for the zone
@@ -46,8 +45,8 @@ def bilinear(table: NDArray[np.floating], rows: Floats, columns: Floats) -> Floa
 
 def grid_position(east: Floats, north: Floats) -> tuple[Floats, Floats]:
     """The fractional ring and bearing of points, given from the source."""
-    ring = np.interp(np.hypot(east, north), RADII, np.arange(len(RADII)))
-    return ring, np.degrees(np.arctan2(east, north)) % BEARINGS
+    ring = np.minimum(np.arcsinh(np.sqrt(east**2 + north**2) / _CORE) / _STEP, len(RADII) - 1)
+    return ring, 180 + np.degrees(np.arctan2(-east, -north))
 
 
 def blowing_towards(wind_from: Sequence[float]) -> Floats:
@@ -85,7 +84,7 @@ class Scatter:
     @classmethod
     def of_gaussian(cls, east: float, north: float, spread: float) -> "Scatter":
         distance = math.hypot(east, north)
-        if spread < max(_WIDE * distance, 4 * _NEAREST) or distance + _SPAN * spread > FARTHEST:
+        if spread < max(_WIDE * distance, 4 * RADII[1]) or distance + _SPAN * spread > FARTHEST:
             # A sunflower's seeds, at the radii that part the Gaussian into equal shares.
             seed = np.arange(_POINTS) + 0.5
             radius, turn = (
@@ -151,8 +150,8 @@ class Footprint:
         return np.asarray(((self.layers[0] >= level) * RADII[: self.rings, None]).max(axis=0))
 
     def spectrum(self, layers: slice) -> Floats:
-        """By ring. It is real, since the zone is symmetric."""
-        return np.fft.hfft(self.layers[layers].astype(float), BEARINGS)[..., :_HALF]
+        """By ring. The zone is symmetric, so its Fourier transform is a cosine one."""
+        return np.asarray(self.layers[layers] @ _cosines())
 
     def at_points(self, east: Floats, north: Floats) -> Floats:
         """Each layer at each point, for each bearing towards which the wind can blow."""
@@ -176,6 +175,13 @@ class Footprint:
             )
             spectra[:, place] = np.einsum("lrk,rk->lk", own[:, first : first + len(theirs)], theirs)
         return denoised(np.fft.irfft(spectra, BEARINGS), 1.0).clip(max=1.0)
+
+
+@cache
+def _cosines() -> Floats:
+    steps = np.arange(_HALF)
+    both_sides = np.where(steps % (_HALF - 1), 2.0, 1.0)[:, None]
+    return np.asarray(both_sides * np.cos(np.radians(np.outer(steps, steps) % BEARINGS)))
 
 
 def denoised(values: Floats, scale: float | Floats) -> Floats:

@@ -29,7 +29,7 @@ _CHARTS: dict[str, Callable[..., Any]] = {
     chart.__name__: chart
     for chart in (
         *(
-            bars.simple,
+            bars.scenario_shares,
             bars.importance,
             bars.index,
             bars.individual_risk,
@@ -71,6 +71,7 @@ def render(page: Page, *, for_word: bool = False) -> str:
         "n": voice.number,
         "given": voice.given,
         "whole": voice.whole,
+        "level": voice.level,
         "percent": voice.percent,
         "sentence": voice.sentence,
         "markdown": _markdown,

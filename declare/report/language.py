@@ -88,6 +88,10 @@ class Voice:
             self.plain(None if value is None else float(value), 9, trim=True, smallest=1e-3)
         )
 
+    def level(self, value: float | None) -> Figure:
+        """A limit or a contour: 10⁻³ and not 0.001."""
+        return _set(self.plain(value, 6, trim=True, smallest=1).removeprefix("1·"))
+
     def whole(self, value: float | None) -> Figure:
         if value is None or not math.isfinite(value):
             return self.number(value)

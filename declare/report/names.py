@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from declare.dossier.assumptions import default_rows
 from declare.dossier.checks import branch_ids
 from declare.dossier.model import Dossier
 from declare.dossier.substances import shipped_row
@@ -52,6 +53,12 @@ class Names:
             if (name := self.node(key))
             else key
         )
+
+    def input(self, section: str, key: str) -> str:
+        """An uncertain one."""
+        if section == "assumptions":
+            return default_rows()[key][f"name_{self.voice.language}"].rpartition(",")[0]
+        return self.event(key) if section == "events" else self.of(section, key)
 
     def events(self, keys: Iterable[str]) -> str:
         return self.listed(map(self.quoted_event, keys))

@@ -16,6 +16,8 @@ from declare.report.language import Figure, Voice
 _APPENDIX_LETTERS = {"uk": "АБВГДЕЖИКЛМНПРСТУФХЦШЩЮЯ", "en": "ABCDEFGHJKLMNPQRSTUVWXYZ"}
 # The user's text is escaped, so it cannot hold these tags.
 _REFERENCE = re.compile(r"<ref-to (\d+)>")
+_UNIT = re.compile(r"(?<![</\w])\w+/\w+")  # such as 1/year, which must not break
+_SHORT_TABLE = 7  # rows; it is not split over pages
 CONTENTS = Markup("<contents-list>")
 
 
@@ -84,7 +86,8 @@ class Numbering:
         total = sum(width for _, width in columns)
         head = Markup("").join(
             Markup('<th scope="col" style="width:{:.1f}%">{}</th>').format(
-                100 * width / total, voice.html(title)
+                100 * width / total,
+                Markup(_UNIT.sub(r'<span class="n">\g<0></span>', voice.html(title))),
             )
             for title, width in columns
         )
@@ -98,13 +101,14 @@ class Numbering:
             left_out,
         )
         return Markup(
-            '<div class="table" tabindex="0" role="region" '
+            '<div class="table{short}" tabindex="0" role="region" '
             'aria-labelledby="{anchor}"><table><caption id="{anchor}">{label} — '
             "{caption}</caption>"
             "<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div><div "
             'class="table-end"></div>{note}\n'
         ).format(
             anchor=anchor,
+            short=" short" if rows.count("</tr>") <= _SHORT_TABLE else "",
             label=voice.say("Table {number}", number=number),
             caption=voice.html(caption),
             head=head,
@@ -147,7 +151,7 @@ class Numbering:
         ).format(anchor, self.math(notation), number)
 
     def math(self, notation: str) -> Markup:
-        text = str(Markup.escape(notation))
+        text = str(Markup.escape(notation)).replace(";   ", ";\u2003\u2003")
         text = re.sub(r"(?<=\d)\.(?=\d)", "," if self._voice.language == "uk" else ".", text)
         text = re.sub(r"(?<![A-Za-z&])[A-Za-z](?![A-Za-z])", r"<i>\g<0></i>", text)
         while (

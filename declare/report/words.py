@@ -64,6 +64,7 @@ WORDS: dict[str, Message] = {
     "lethality_99": Message("Lethality 99 %"),
     "lethality_50": Message("Lethality 50 %"),
     "lethality_1": Message("Lethality 1 %"),
+    "furthest": Message("1 %, in any direction"),
     "heat_35": Message("35 kW/m²"),
     "heat_12_5": Message("12.5 kW/m²"),
     "heat_4": Message("4 kW/m²"),

@@ -86,6 +86,10 @@ class Audience:
         places: dict[tuple[Role, str], list[int]] = {}
         for place, group in enumerate(self.groups):
             places.setdefault((group.role, group.key), []).append(place)
+            if (
+                group.role == "public"
+            ):  # someone who moves about can be worse off than at their point
+                places.setdefault(("dwelling", group.key), []).append(place)
         return places
 
     def places(self, role: Role, key: str) -> list[int]:

@@ -74,7 +74,16 @@ class Impact:
 
     @cached_property
     def footprint(self) -> Footprint:
-        return Footprint.of(self.effect.lethality)
+        return Footprint.of(self.effect.layers)
+
+    @cached_property
+    def distances(self) -> dict[str, float]:
+        """Downwind, and for 1 % lethality in any direction: a dense cloud can be
+        wider than long.
+        """
+        found = self.effect.distances
+        furthest = float(self.footprint.outline(LETHALITY_LEVELS["lethality_1"]).max())
+        return found | {"furthest": max(furthest, found["lethality_1"])}
 
 
 @dataclass(frozen=True)
@@ -105,12 +114,12 @@ class ComputedZone:
 
     def distances(self) -> dict[str, float]:
         """The longest in any weather."""
-        found = [impact.effect.distances for _, impact in self.impacts]
+        found = [impact.distances for _, impact in self.impacts]
         return {name: max(own[name] for own in found) for name in found[0]}
 
     @property
     def worst(self) -> tuple[Wind, Impact]:
-        return max(self.impacts, key=lambda pair: pair[1].effect.distances["lethality_1"])
+        return max(self.impacts, key=lambda pair: pair[1].distances["furthest"])
 
     def outline(self) -> Floats:
         """Where the lethality is 1 % in the worst weather, with the site's commonest wind."""
@@ -126,7 +135,7 @@ class ComputedZone:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        by_weather = {wind.key: impact.effect.distances for wind, impact in self.impacts}
+        by_weather = {wind.key: impact.distances for wind, impact in self.impacts}
         return {
             "effect": self.kind,
             "distances": self.distances(),
@@ -194,7 +203,7 @@ def assess_consequences(leaks: Leaks, defaults: Defaults) -> Consequences:
             warnings.append(
                 notice(
                     ("equipment", units[0]),
-                    "at {units}, {limit}",
+                    "{limit}. This concerns: {units}",
                     units=[dossier.equipment[unit].name or unit for unit in units],
                     limit=message,
                 )

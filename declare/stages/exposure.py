@@ -49,20 +49,22 @@ class ComputedExposure:
             layers = np.empty((len(near), len(audience.groups), near.shape[2]))
             layers[:, at_points] = near
             layers[:, audience.scattered] = impact.footprint.over(audience.scatters(zone.source))
-            bare, outdoors, indoors = layers
+            bare, outdoors, indoors = np.tensordot(impact.effect.mixing, layers, 1)
             for spell, presence, inside in zip(
                 audience.spells, audience.presence, audience.indoors, strict=True
             ):
                 weight = spell.share * wind.towards[spell.period]
                 if not weight.any():
                     continue
-                dies = presence[:, None] * (outdoors + inside[:, None] * (indoors - outdoors))
+                dies = presence[:, None] * (
+                    (1 - inside[:, None]) * outdoors + inside[:, None] * indoors
+                )
                 self.bare += bare @ weight
                 self.death += dies @ weight
                 if impact.effect.is_round:
                     dies, weight = dies @ weight[:, None] / weight.sum(), weight.sum(keepdims=True)
                 harmful = dies[counted].any(axis=0) & (weight > 0)
-                cases.append(dies[counted][:, harmful].T)
+                cases.append(np.minimum(dies[counted][:, harmful].T, 1.0))
                 weights.append(weight[harmful])
         self._cases, self._weights = np.concatenate(cases), np.concatenate(weights)
         self._tails: dict[Whose, Floats] = {}

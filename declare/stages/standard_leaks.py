@@ -56,7 +56,9 @@ class Leaks:
     holdings: Mapping[str, Holding]
     releases: Mapping[str, Release]  # by accident
     openings: Mapping[str, Opening]
-    generated: frozenset[str]  # the accidents that the user did not write
+    generated: Mapping[
+        str, str
+    ]  # the accidents that the user did not write, each with its default's id
     warnings: tuple[Notice, ...]
 
 
@@ -106,7 +108,10 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
         holdings,
         releases,
         openings,
-        frozenset(generated),
+        {
+            key: _frequency_id(holdings[str(own.equipment)].unit, own.leak)
+            for key, own in generated.items()
+        },
         tuple(_warnings(dossier, holdings)),
     )
 
@@ -147,20 +152,26 @@ def _standard_accidents(dossier: Dossier, defaults: Defaults) -> Iterator[tuple[
                     )
                 )
             title = Name.of(Message("{unit}: {leak}", unit=unit.name or key, leak=LEAK_NAMES[leak]))
+            length = unit.length if unit.type == "pipe" and unit.length else 1.0
+            factor = defaults["leak_error_factor"]
             yield (
                 name,
                 Accident(
-                    name=title, equipment=key, leak=leak, frequency=_frequency(unit, leak, defaults)
+                    name=title,
+                    equipment=key,
+                    leak=leak,
+                    frequency=defaults[_frequency_id(unit, leak)] * length,
+                    error_factor=factor if factor > 1 else None,
                 ),
             )
 
 
-def _frequency(unit: Unit, leak: Leak, defaults: Defaults) -> float:
+def _frequency_id(unit: Unit, leak: Leak | None) -> str:
     if unit.type != "pipe":
-        return defaults[f"{unit.type}_{leak}"]
+        return f"{unit.type}_{leak}"
     bore = unit.diameter_mm or 0.0
     size = "narrow" if bore < _NARROW_PIPE else "medium" if bore <= _WIDE_PIPE else "wide"
-    return defaults[f"{size}_pipe_{leak}"] * (unit.length or 0.0)
+    return f"{size}_pipe_{leak}"
 
 
 def _opening(accident: Accident, unit: Unit, defaults: Defaults) -> Opening:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from statistics import NormalDist
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,7 +24,7 @@ _BAND_POINTS = 40  # of the F-N curve
 
 
 class Input(NamedTuple):
-    section: Literal["events", "accidents"]
+    section: str  # "events", "accidents", or "assumptions" for a standard leak's frequency
     key: str
     error_factor: float
 
@@ -195,7 +195,7 @@ class _Model:
         self._stages = stages
         dossier = stages.dossier
         self.tolls = np.array([outcome.toll for outcome in stages.risk.outcomes])
-        factors: dict[tuple[Literal["events", "accidents"], str], float | None] = {}
+        factors: dict[tuple[str, str], float | None] = {}
         for key, result in stages.accidents.items():
             trees = [
                 tree
@@ -210,11 +210,16 @@ class _Model:
                     max(dossier.events[member].error_factor or 0.0 for member in members) or None
                 )
             if not result.tree:
-                factors["accidents", key] = result.accident.error_factor
+                factors[self._source(key)] = result.accident.error_factor
         self.inputs = [
             Input(section, key, factor) for (section, key), factor in factors.items() if factor
         ]
         self.exact = [place for place, factor in factors.items() if not factor]
+
+    def _source(self, accident: str) -> tuple[str, str]:
+        """Standard leaks of one kind rest on one published figure, and so err together."""
+        default = self._stages.leaks.generated.get(accident)
+        return ("assumptions", default) if default else ("accidents", accident)
 
     def run(self, normal: Floats) -> tuple[Floats, Floats, Floats]:
         """For a row of normal scores to each input, NaN leaving it as given.
@@ -251,7 +256,7 @@ class _Model:
                     else rows
                 )
 
-            parts.append(accident_samples(result, vary, scales.get(("accidents", key), one), count))
+            parts.append(accident_samples(result, vary, scales.get(self._source(key), one), count))
         probability, frequency = (
             np.array([part[which] for part in parts]).reshape(len(parts), count) for which in (0, 1)
         )

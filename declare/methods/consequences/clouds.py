@@ -16,6 +16,7 @@ from declare.methods.consequences.release import Vapour
 from declare.methods.consequences.settings import Limit
 
 PUFF_SPEED = 0.4  # of the wind at 10 m, for a dense cloud (Britter and McQuaid)
+RECEPTOR_HEIGHT = 1.0  # m, at which people are exposed (PB)
 _STEADY = 2.5  # uT/x from which a release of duration T is a plume at x; unverified
 _BUOYANT = 0.9  # of the air's density
 
@@ -120,16 +121,21 @@ class DensePlume(_Dense):
         self.buoyancy_length = flow * gravity / air.wind**3
 
     def half_width(self, x: Floats) -> Floats:
-        """D + 8 lb + 2.5 (lb x²)^⅓, and no less than the pool's."""
-        length = self.buoyancy_length
-        return np.maximum(
-            self.curve.scale + 8 * length + 2.5 * np.cbrt(length * x**2), self.vapour.width / 2
-        )
+        """D + 8 lb + 2.5 (lb x²)^⅓, but no wider than the flow can fill to a person's height.
+
+        In a light wind the published width, at the axis's concentration, holds several times
+        the mass that was released unless the cloud is only ankle deep.
+        """
+        length, scale = self.buoyancy_length, self.curve.scale
+        spread = scale + 8 * length + 2.5 * np.cbrt(length * x**2)
+        filled = scale**2 / (2 * RECEPTOR_HEIGHT * self.curve.ratio(x))
+        return np.maximum(np.minimum(spread, filled), max(scale, self.vapour.width / 2))
 
     def peak(self, x: Floats, y: Floats) -> Floats:
         from scipy.special import ndtr
 
         upwind = max(self.curve.scale / 2 + 2 * self.buoyancy_length, self.vapour.width / 2)
+        upwind = min(upwind, float(self.half_width(np.array(0.0))))
         end = self.curve.end
         inside = (x >= -upwind) & (np.abs(y) <= self.half_width(np.maximum(x, 0)))
         peak = np.where(inside, self.on_axis(x), 0.0)

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +20,8 @@ LETHALITY_LEVELS = {"lethality_99": 0.99, "lethality_50": 0.5, "lethality_1": 0.
 HEAT_LEVELS = {"heat_35": 35_000.0, "heat_12_5": 12_500.0, "heat_4": 4_000.0}  # W/m²
 BLAST_LEVELS = {"blast_0_3": 30_000.0, "blast_0_1": 10_000.0, "blast_0_03": 3_000.0}  # Pa
 _AXIS = np.geomspace(0.05, FARTHEST, 900)
+_GAPS = np.geomspace(0.02, 400, 36)  # from a burning pool's edge, in its radii
+_ANGLES = math.pi * np.linspace(0, 1, 13) ** 1.5
 _HYDROCARBON_HEAT = (40e6, 51e6)  # J/kg, from benzene to methane
 
 
@@ -40,8 +42,6 @@ def reach(
 
 class Effect(ABC):
     is_round = False
-    outdoor = 1.0  # the share of the avoidable deaths that clothes do not prevent
-    indoor = 0.0  # and that walls do not
 
     def __init__(self, release: Release, air: Air, settings: Settings) -> None:
         self.release, self.air, self.settings = release, air, settings
@@ -51,16 +51,21 @@ class Effect(ABC):
     def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         """The lethality for an unprotected person, and the part of it that nothing prevents."""
 
-    def lethality(self, x: Floats, y: Floats) -> Floats:
-        """Three layers: for an unprotected person, a clothed one outdoors, and one indoors."""
+    def layers(self, x: Floats, y: Floats) -> Floats:
+        """The unprotected lethality, and as few more fields as `mixing` needs."""
         bare, certain = self._harm(x, y)
-        bare = np.where(bare >= self.settings.least_lethality, bare, certain)
-        indoors = np.maximum(certain + self.indoor * (bare - certain), self._collapse(x, y))
-        return np.stack([bare, certain + self.outdoor * (bare - certain), indoors])
+        return np.stack([np.where(bare >= self.settings.least_lethality, bare, certain), certain])
 
-    def _collapse(self, x: Floats, y: Floats) -> Floats | float:
-        """The lethality from damage to a building."""
-        return 0.0
+    @property
+    def mixing(self) -> Floats:
+        """From the layers to the lethality for an unprotected person, a clothed
+        one, and one indoors.
+        """
+        clothed = self.settings.clothed_share
+        return np.array([[1.0, 0.0], [clothed, 1 - clothed], [0.0, 1.0]])
+
+    def lethality(self, x: Floats, y: Floats) -> Floats:
+        return np.asarray(self.mixing @ self.layers(x, y))
 
     @cached_property
     def distances(self) -> dict[str, float]:
@@ -107,7 +112,7 @@ class Toxic(_OfClouds):
         super().__init__(release, air, settings)
         if self.fluid.probit is None:
             raise ValueError("a toxic cloud needs a probit")
-        self.indoor, self.probit = settings.indoor_toxic_share, self.fluid.probit
+        self.probit = self.fluid.probit
 
     def _load(self, x: Floats, y: Floats) -> Floats:
         dose = sum((cloud.dose(x, y, self.probit.n) for cloud in self.clouds), np.zeros(x.shape))
@@ -115,6 +120,13 @@ class Toxic(_OfClouds):
 
     def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         return self.probit.lethality(self._load(x, y)), np.zeros(x.shape)
+
+    def layers(self, x: Floats, y: Floats) -> Floats:
+        return super().layers(x, y)[:1]
+
+    @property
+    def mixing(self) -> Floats:
+        return np.array([[1.0], [1.0], [self.settings.indoor_toxic_share]])
 
     @property
     def example(self) -> ToxicExample | None:
@@ -129,10 +141,6 @@ class Toxic(_OfClouds):
 
 class _Flame(Effect):
     seconds = harm.LONGEST_HEAT_EXPOSURE
-
-    def __init__(self, release: Release, air: Air, settings: Settings) -> None:
-        super().__init__(release, air, settings)
-        self.outdoor = settings.clothed_share
 
     @abstractmethod
     def flux(self, x: Floats, y: Floats) -> Floats:
@@ -159,9 +167,6 @@ class _Flame(Effect):
 class PoolFire(_Flame):
     """A pool that a leak feeds is no larger than can burn the flow."""
 
-    _GAPS = np.geomspace(0.02, 400, 36)  # from the pool's edge, in its radii
-    _ANGLES = math.pi * np.linspace(0, 1, 13) ** 1.5
-
     @cached_property
     def flame(self) -> fire.PoolFlame:
         fluid, release = self.fluid, self.release
@@ -179,25 +184,25 @@ class PoolFire(_Flame):
             soot_share=fluid.soot_share,
         )
 
-    @cached_property
-    def _log_view(self) -> Floats:
-        """The view factor is smooth, so it is worked out at few points and interpolated."""
-        radius = self.flame.diameter / 2
-        ring = radius * (1 + self._GAPS[:, None])
-        x, y = (ring * np.cos(self._ANGLES)).ravel(), (ring * np.sin(self._ANGLES)).ravel()
-        view = np.hypot(*fire.cylinder_view(radius, self.flame.length, self.flame.tilt, x, y))
-        return np.asarray(np.log(np.clip(view, 1e-30, 1)).reshape(len(self._GAPS), -1))
-
     def flux(self, x: Floats, y: Floats) -> Floats:
         radius = self.flame.diameter / 2
-        gap = np.hypot(x, y) - radius
-        rows = np.interp(
-            np.log(np.maximum(gap / radius, 1e-9)), np.log(self._GAPS), np.arange(len(self._GAPS))
+        gap = np.maximum(np.hypot(x, y) - radius, 0)
+        rows = np.log(np.clip(gap / radius, _GAPS[0], _GAPS[-1]) / _GAPS[0]) / math.log(
+            _GAPS[1] / _GAPS[0]
         )
-        columns = np.interp(np.abs(np.arctan2(y, x)), self._ANGLES, np.arange(len(self._ANGLES)))
-        beyond = np.minimum(1.0, self._GAPS[-1] * radius / np.maximum(gap, 1e-9)) ** 2
-        view = np.exp(bilinear(self._log_view, rows, columns)) * beyond
-        return np.where(gap <= 0, math.inf, self.flame.emission * view * self._through_air(gap))
+        columns = np.interp(np.abs(np.arctan2(y, x)), _ANGLES, np.arange(len(_ANGLES)))
+        beyond = np.minimum(1.0, _GAPS[-1] * radius / np.maximum(gap, 1e-9)) ** 2
+        view = np.exp(bilinear(_log_view(self.flame), rows, columns)) * beyond
+        return np.where(gap > 0, self.flame.emission * view * self._through_air(gap), math.inf)
+
+
+@lru_cache(maxsize=64)
+def _log_view(flame: fire.PoolFlame) -> Floats:
+    """The view factor is smooth, so it is worked out at few points and interpolated."""
+    ring = flame.diameter / 2 * (1 + _GAPS[:, None])
+    x, y = (ring * np.cos(_ANGLES)).ravel(), (ring * np.sin(_ANGLES)).ravel()
+    view = np.hypot(*fire.cylinder_view(flame.diameter / 2, flame.length, flame.tilt, x, y))
+    return np.asarray(np.log(np.clip(view, 1e-30, 1)).reshape(len(_GAPS), -1))
 
 
 class JetFire(_Flame):
@@ -265,7 +270,6 @@ class FlashFire(_OfClouds):
 
     def __init__(self, release: Release, air: Air, settings: Settings) -> None:
         super().__init__(release, air, settings)
-        self.outdoor = settings.clothed_share
         self.limit = self.fluid.flammable_limit or math.inf
         burns = release.pool_mass > 0 and self.fluid.burning_rate
         self.pool = PoolFire(release, air, settings) if burns else None
@@ -319,10 +323,15 @@ class Explosion(FlashFire):
             blast = (pressure > harm.CERTAIN_BLAST).astype(float)
         return np.maximum(bare, blast), np.maximum(core, blast)
 
-    def _collapse(self, x: Floats, y: Floats) -> Floats | float:
-        if self.settings.blast_probit:
-            return 0.0
-        return np.where(self.overpressure(x, y) > harm.INDOOR_BLAST, harm.INDOOR_BLAST_LETHALITY, 0)
+    def layers(self, x: Floats, y: Floats) -> Floats:
+        """The third is the lethality indoors, where a damaged building kills too."""
+        bare, certain = super().layers(x, y)
+        damaged = (self.overpressure(x, y) > harm.INDOOR_BLAST) & (not self.settings.blast_probit)
+        return np.stack([bare, certain, np.maximum(certain, harm.INDOOR_BLAST_LETHALITY * damaged)])
+
+    @property
+    def mixing(self) -> Floats:
+        return np.vstack([np.pad(super().mixing[:2], ((0, 0), (0, 1))), [0.0, 0.0, 1.0]])
 
     def _own_distances(self) -> dict[str, float]:
         return super()._own_distances() | reach(self.overpressure, BLAST_LEVELS)

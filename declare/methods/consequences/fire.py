@@ -7,7 +7,6 @@ import numpy as np
 
 from declare.methods.chance import Floats
 from declare.methods.consequences.fluids import GRAVITY
-from declare.methods.quadrature import unit_points
 
 SOOT_EMISSION = 20_000.0  # W/m² (YB)
 FIREBALL_WARMING = 1700.0  # K, of the liquid in the flame (YB)
@@ -15,7 +14,7 @@ JET_WIDTH = 0.15  # of the flame's length
 # K of the length L = K m^0.4, in m for kg/s
 JET_GAS, JET_LIQUEFIED_VAPOUR, JET_LIQUID = 12.5, 13.5, 15.0
 
-_AROUND, _ALONG = 96, 32  # elements of the flame's surface
+_STRIPS = 120  # around a flame
 
 
 def transmissivity(water_pressure: float, path: Floats) -> Floats:
@@ -78,29 +77,34 @@ def cylinder_view(
 ) -> tuple[Floats, Floats]:
     """The view factors of a leaning flame from the ground: for an upright surface and a level one.
 
-    Summed over the flame's side, since the closed form fails under the flame.
+    The flame's side is taken as narrow strips, and each is integrated exactly along its length.
+    Mudan's closed form for the whole flame fails under it.
     """
-    points, weights = unit_points(_ALONG)
-    # Closer together near the ground, where the flame is nearest.
-    along, share = length * points**2, 2 * points * weights
-    angle = (np.arange(_AROUND) + 0.5) * 2 * math.pi / _AROUND
-    cos, sin = np.cos(angle)[:, None], np.sin(angle)[:, None]
-    # The outward normal times the element's area.
-    patch = radius * length * share * 2 * math.pi / _AROUND
-    normal = (
-        cos * math.cos(tilt) * patch,
-        sin * math.cos(tilt) * patch,
-        -cos * math.sin(tilt) * patch,
+    angle = (np.arange(_STRIPS) + 0.5) * 2 * math.pi / _STRIPS
+    axis = np.array([math.sin(tilt), 0.0, math.cos(tilt)])[:, None, None]
+    east, north = radius * np.cos(angle) - x[:, None], radius * np.sin(angle) - y[:, None]
+    # How squarely each strip faces the point, times its width.
+    facing = (
+        np.maximum(-(np.cos(angle) * east + np.sin(angle) * north), 0)
+        * math.cos(tilt)
+        * 2
+        * radius
+        / _STRIPS
     )
-    ray = (
-        radius * cos + along * math.sin(tilt) - x[:, None, None],
-        radius * sin - y[:, None, None] + 0 * along,
-        along * math.cos(tilt),
-    )
-    facing = np.maximum(-sum(n * r for n, r in zip(normal, ray, strict=True)), 0)
-    seen = facing / (math.pi * sum(r**2 for r in ray) ** 2)
-    east, north, up = ((seen * r).sum(axis=(1, 2)) for r in ray)
-    return np.hypot(east, north), up
+    start = east * math.sin(tilt)
+    nearest = np.stack([east, north, np.zeros_like(east)]) - start * axis
+    squared = np.maximum((nearest**2).sum(axis=0), 1e-18)
+
+    def integral(along: Floats) -> Floats:
+        """Of ray / |ray|⁴, where ray = nearest + along · axis."""
+        inverse = 1 / (squared + along**2)
+        across = (
+            along * inverse + np.arctan(along / np.sqrt(squared)) / np.sqrt(squared)
+        ) / squared
+        return np.asarray((nearest * across - axis * inverse) / 2)
+
+    seen = (facing * (integral(start + length) - integral(start))).sum(axis=2)
+    return np.hypot(seen[0], seen[1]), seen[2]
 
 
 class Ball(NamedTuple):

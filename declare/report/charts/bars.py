@@ -29,7 +29,7 @@ MOST_BARS = 20
 _ON_WHITE = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
 
 
-def simple(voice: Voice, title: str, bars: Sequence[tuple[str, float]]) -> Figure:
+def _bars(voice: Voice, title: str, bars: Sequence[tuple[str, float]]) -> Figure:
     bars = bars[:MOST_BARS]
     figure, axes = bar_sheet([label for label, _ in bars], title)
     values = [value for _, value in bars]
@@ -43,15 +43,25 @@ def simple(voice: Voice, title: str, bars: Sequence[tuple[str, float]]) -> Figur
 
 def importance(names: Names, measures: Mapping[str, Importance]) -> Figure:
     bars = [(names.event(key), 100 * own.fussell_vesely) for key, own in measures.items()]
-    return simple(names.voice, names.voice.say("Fussell–Vesely importance, %"), bars[:10])
+    return _bars(names.voice, names.voice.say("Fussell–Vesely importance, %"), bars[:10])
 
 
 def index(names: Names, result: IndexResult) -> Figure:
-    return simple(
+    return _bars(
         names.voice,
-        names.voice.say("Part of the index J0"),
+        names.voice.say("Part of the index"),
         [(names.factor(key), part) for key, part in result.parts.items()],
     )
+
+
+def scenario_shares(names: Names, stages: Stages) -> Figure:
+    risk = stages.risk
+    bars = [
+        (names.outcome(own), 100 * (risk.share_of(own) or 0))
+        for own in risk.harmful[:5]
+        if own.toll
+    ]
+    return _bars(names.voice, names.voice.say("Share of the collective risk, %"), bars)
 
 
 def individual_risk(names: Names, stages: Stages, section: str) -> Figure:
@@ -168,12 +178,7 @@ def cut_set_shares(names: Names, effect: Effect, accident: str) -> Figure:
 
 def tornado(names: Names, result: Uncertainty) -> Figure:
     voice, swings = names.voice, result.swings[:12]
-    labels = [
-        names.event(own.input.key)
-        if own.input.section == "events"
-        else names.of("accidents", own.input.key)
-        for own in swings
-    ]
+    labels = [names.input(*own.input[:2]) for own in swings]
     title = (
         voice.say("Collective risk, deaths/year")
         if result.collective and result.collective.mean

@@ -228,9 +228,7 @@ def loss_curve(names: Names, stages: Stages) -> Figure:
 def reliability(names: Names, stages: Stages) -> Figure:
     """The units that are likeliest to fail in the coming year, and any line of units."""
     voice, result = names.voice, stages.reliability
-    running = {
-        key: unit for key, unit in result.units.items() if not unit.event.test_interval_hours
-    }
+    running = {key: unit for key, unit in result.units.items() if unit.event.follows_period}
     weakest = sorted(running, key=lambda key: -running[key].yearly_probability)
     lines = [
         (names.of("accidents", key), line.units) for key, line in result.lines.items() if line.units

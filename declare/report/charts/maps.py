@@ -35,11 +35,11 @@ from declare.stages.risk_map import LEVELS, Window
 from declare.studies.what_if import Effect
 
 _FILLS = (
-    "#d7452f",
-    "#ef8a5b",
-    "#f9c390",
-    "#fde6c8",
-    "#fff7ea",
+    "#e97f68",
+    "#f6b08c",
+    "#fbd5b0",
+    "#feebd0",
+    "#fff9ee",
 )  # darker for higher risk, in grey too
 _PLAN_PIXELS = 1800
 _MOST_LABELS = 80
@@ -358,9 +358,9 @@ def zone_maps(
 ) -> Figure:
     """A panel for each unit, with the outline of each of its scenarios under its number."""
     rows = math.ceil(len(units) / 2)
-    figure = sheet(74 * rows)
+    figure = sheet(68 * rows)
     for place, (unit, outcomes) in enumerate(units):
-        left, top = (1 + 85 * (place % 2) if len(units) > 1 else 43), 74 * (place // 2) + 6
+        left, top = (1 + 85 * (place % 2) if len(units) > 1 else 43), 68 * (place // 2) + 6
         shapes = [(number, outcome.zone.outline()) for number, outcome in outcomes if outcome.zone]
         source = np.array([stages.dossier.equipment[unit].at])
         window = Window.around(np.vstack([source, *(shape for _, shape in shapes)])).widened(
@@ -369,7 +369,7 @@ def zone_maps(
         picture = _Map(
             names,
             stages,
-            axes_at(figure, left, 74 * rows - top - 66, WIDTH - left - 83, top),
+            axes_at(figure, left, 68 * rows - top - 61, WIDTH - left - 83, top),
             window,
         )
         picture.mark(source, "s", INK)
