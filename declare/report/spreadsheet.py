@@ -251,7 +251,7 @@ def _detail_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
     yield Sheet(
         "index",
         say("Integral index J0"),
-        [say("Factor"), say("Score (5 is the worst)"), say("Weight"), say("Part of the index J0")],
+        [say("Factor"), say("Score (5 is the worst)"), say("Weight"), say("Part of the index")],
         factors,
     )
     units = [
