@@ -4,6 +4,7 @@ New messages get an empty translation, which a test then asks you to fill in.
 """
 
 import ast
+import io
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,6 +15,15 @@ ROOT = Path(__file__).resolve().parent.parent
 CATALOGUE = ROOT / "templates" / "translations" / "uk.po"
 # The place of the message among each function's arguments.
 _MESSAGE_AT = {"Message": 0, "RefusalError": 0, "about": 0, "say": 0, "notice": 1, "notice_at": 1}
+_HEADER = r"""# The Ukrainian text of reports and messages. It is model-translated.
+msgid ""
+msgstr ""
+"Language: uk\n"
+"Content-Type: text/plain; charset=utf-8\n"
+"Plural-Forms: nplurals=3; plural=n%10==1 && n%100!=11 ? 0 : "
+"n%10>=2 && n%10<=4 && (n%100<12 || n%100>14) ? 1 : 2;\n"
+
+"""
 
 MessageId = str | tuple[str, str]
 
@@ -39,7 +49,9 @@ def _in_python(source: str) -> Iterator[MessageId]:
 
 def _in_template(source: str) -> Iterator[MessageId]:
     for call in jinja2.Environment().parse(source).find_all(jinja2.nodes.Call):
-        texts = [argument.value for argument in call.args if isinstance(argument, jinja2.nodes.Const)]
+        texts = [
+            argument.value for argument in call.args if isinstance(argument, jinja2.nodes.Const)
+        ]
         if (name := getattr(call.node, "name", "")) in ("_", "ngettext"):
             yield texts[0] if name == "_" else (texts[0], texts[1])
 
@@ -50,14 +62,15 @@ def read_catalogue() -> Catalog:
 
 
 def write_catalogue(known: Catalog) -> None:
-    header = "# The Ukrainian text of reports and messages. It is model-translated."
-    updated = Catalog("uk", header_comment=header, project="hazard-declare", version="", fuzzy=False, creation_date=known.creation_date, last_translator="", language_team="uk", msgid_bugs_address="")
-    updated.revision_date = known.creation_date
+    updated = Catalog("uk")
     for text in source_messages():
         old = known.get(text if isinstance(text, str) else text[0])
-        updated.add(text, old.string if old else "" if isinstance(text, str) else ("", "", "")).flags.clear()
-    with CATALOGUE.open("wb") as file:
-        pofile.write_po(file, updated, width=100)
+        updated.add(
+            text, old.string if old else "" if isinstance(text, str) else ("", "", "")
+        ).flags.clear()
+    content = io.BytesIO()
+    pofile.write_po(content, updated, width=100, omit_header=True)
+    CATALOGUE.write_bytes(_HEADER.encode() + content.getvalue().rstrip() + b"\n")
 
 
 if __name__ == "__main__":

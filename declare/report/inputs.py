@@ -1,5 +1,6 @@
 """Every input of a dossier, as rows for the appendix."""
 
+import contextlib
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -9,6 +10,7 @@ from declare.data import part_rates
 from declare.dossier import shape
 from declare.dossier.base import Name
 from declare.dossier.model import Dossier
+from declare.dossier.numbers import RefusalError, read_number
 from declare.dossier.paths import value_at
 from declare.formats.tables.layout import Column, describe, entries_along, sheets
 from declare.messages import KeyPath
@@ -99,6 +101,9 @@ def shown_value(value: Any, kind: Any, names: Names, key: str = "") -> Markup:
         )
     if isinstance(value, bool) or shape.choices_of(kind):
         return voice.html(names.word(value))
+    if kind is Any and isinstance(value, str):  # what a measure sets is kept as it was typed
+        with contextlib.suppress(RefusalError):
+            value = read_number(value, percent=True)
     return voice.given(value) if isinstance(value, int | float) else voice.html(value)
 
 

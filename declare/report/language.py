@@ -113,4 +113,4 @@ def as_mathtext(number: str) -> str:
 
 
 def _set(number: str) -> Figure:
-    return Figure(Markup('<span class="n">{}</span>').format(raised(escape(number))))
+    return Figure(raised(escape(number)))

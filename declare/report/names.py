@@ -1,6 +1,6 @@
 """What the report calls each entry of a dossier."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import Any
 
 from declare.dossier.assumptions import default_rows
@@ -116,7 +116,7 @@ class Names:
             "staff" if verdict.measure in ("worker", "workplace") else "population", verdict.subject
         )
 
-    def figures(self, study: Any) -> list[tuple[str, Any]]:
+    def figures(self, study: Any, left_out: Container[str] = ()) -> list[tuple[str, Any]]:
         """The results of a simulation or of the uncertainty, each with what it is."""
         say = self.voice.say
         found = (
@@ -129,6 +129,7 @@ class Names:
         return found + [
             (say("Probability: {accident}", accident=self.of("accidents", key)), own)
             for key, own in study.probability.items()
+            if key not in left_out
         ]
 
     def word(self, key: object) -> str:

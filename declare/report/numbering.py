@@ -10,6 +10,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from declare.report.columns import column_shares
 from declare.report.language import Figure, Voice
 
 # ДСТУ 3008 leaves out the letters that could be misread.
@@ -17,7 +18,8 @@ _APPENDIX_LETTERS = {"uk": "АБВГДЕЖИКЛМНПРСТУФХЦШЩЮЯ", "
 # The user's text is escaped, so it cannot hold these tags.
 _REFERENCE = re.compile(r"<ref-to (\d+)>")
 _UNIT = re.compile(r"(?<![</\w])\w+/\w+")  # such as 1/year, which must not break
-_SHORT_TABLE = 7  # rows; it is not split over pages
+_UNBROKEN = r'<span class="unit">\g<0></span>'
+_SHORT_ROWS, _SHORT_TEXT = 8, 700  # a table within both is not split over pages
 CONTENTS = Markup("<contents-list>")
 
 
@@ -83,18 +85,16 @@ class Numbering:
     ) -> Markup:
         """`columns` are headers with their relative widths. `left_out` rows get a note."""
         voice, (anchor, number) = self._voice, self._target("table", key)
-        total = sum(width for _, width in columns)
-        head = Markup("").join(
-            Markup('<th scope="col" style="width:{:.1f}%">{}</th>').format(
-                100 * width / total,
-                Markup(_UNIT.sub(r'<span class="n">\g<0></span>', voice.html(title))),
-            )
-            for title, width in columns
+        rows, titles = str(caller()), [str(voice.html(title)) for title, _ in columns]
+        shares = column_shares(titles, [width for _, width in columns], rows)
+        head = "".join(
+            f'<th scope="col" style="width:{100 * share:.2f}%">{_UNIT.sub(_UNBROKEN, title)}</th>'
+            for title, share in zip(titles, shares, strict=True)
         )
         continued = Markup('<tr data-continued="{}">').format(
             voice.say("Table {number}, continued", number=number)
         )
-        rows = str(caller()).replace("<tr>", continued, 1)
+        rows = rows.replace("<tr>", continued, 1)
         note = voice.counted(
             "{count} more row is left out here; the JSON result has all.",
             "{count} more rows are left out here; the JSON result has all.",
@@ -108,10 +108,12 @@ class Numbering:
             'class="table-end"></div>{note}\n'
         ).format(
             anchor=anchor,
-            short=" short" if rows.count("</tr>") <= _SHORT_TABLE else "",
+            short=" short"
+            if rows.count("</tr>") <= _SHORT_ROWS and len(re.sub("<[^>]*>", "", rows)) < _SHORT_TEXT
+            else "",
             label=voice.say("Table {number}", number=number),
             caption=voice.html(caption),
-            head=head,
+            head=Markup(head),
             rows=Markup(rows),
             note=Markup('<p class="note">{}</p>').format(note) if left_out > 0 else "",
         )

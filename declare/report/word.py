@@ -17,8 +17,8 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
 from declare.messages import Language
+from declare.report.measure_text import TEXT_WIDTH
 
-_TEXT_WIDTH = 170  # mm
 _CENTRE, _LEFT, _BOTH = (
     WD_ALIGN_PARAGRAPH.CENTER,
     WD_ALIGN_PARAGRAPH.LEFT,
@@ -152,12 +152,12 @@ class _Writer:
         if indent is not None:
             form.first_line_indent = Mm(indent)
         if name == "Approval":
-            form.left_indent = Mm(95)
+            form.left_indent = Mm(88)
         if name == "Formula":
-            form.tab_stops.add_tab_stop(Mm(_TEXT_WIDTH / 2), WD_TAB_ALIGNMENT.CENTER)
+            form.tab_stops.add_tab_stop(Mm(TEXT_WIDTH / 2), WD_TAB_ALIGNMENT.CENTER)
         if name == "Formula" or name.startswith("toc"):
             form.tab_stops.add_tab_stop(
-                Mm(_TEXT_WIDTH),
+                Mm(TEXT_WIDTH),
                 WD_TAB_ALIGNMENT.RIGHT,
                 WD_TAB_LEADER.SPACES if name == "Formula" else WD_TAB_LEADER.DOTS,
             )
@@ -260,7 +260,7 @@ class _Writer:
         rows = node.findall("*/tr")
         shares = [re.search(r"width:([\d.]+)%", cell.get("style", "")) for cell in rows[0]]
         widths = [
-            Mm(_TEXT_WIDTH * (float(share[1]) / 100 if share else 1 / len(shares)))
+            Mm(TEXT_WIDTH * (float(share[1]) / 100 if share else 1 / len(shares)))
             for share in shares
         ]
         table = self.document.add_table(

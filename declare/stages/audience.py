@@ -137,7 +137,7 @@ def _spells(dossier: Dossier, defaults: Defaults) -> Iterator[Spell]:
         period: sum(s.share for s in dossier.shifts.values() if s.period == period)
         for period in PERIODS
     }
-    day = min(max(defaults["day_share"], bound["day"]), 1 - bound["night"])
+    day = round(min(max(defaults["day_share"], bound["day"]), 1 - bound["night"]), 12)
     if "day_share" in dossier.assumptions and abs(day - defaults["day_share"]) > _ROUNDING:
         raise dossier.origin.error(
             notice(

@@ -4,6 +4,7 @@ across, in metres.
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 import numpy as np
 
@@ -232,20 +233,17 @@ class BriefDensePlume(Cloud):
         self.steady_to = plume.air.wind * plume.vapour.seconds / _STEADY
 
     def peak(self, x: Floats, y: Floats) -> Floats:
-        return self._lower(x, y, None)
+        return self._lower(x, y, lambda cloud, x, y: cloud.peak(x, y))
 
     def dose(self, x: Floats, y: Floats, power: float) -> Floats:
-        return self._lower(x, y, power)
+        return self._lower(x, y, lambda cloud, x, y: cloud.dose(x, y, power))
 
-    def _lower(self, x: Floats, y: Floats, power: float | None) -> Floats:
-        def of(cloud: Cloud, along: Floats, across: Floats) -> Floats:
-            return cloud.peak(along, across) if power is None else cloud.dose(along, across, power)
-
-        value = of(self.plume, x, y)
-        if (far := x > self.steady_to).any():
-            along, axis = x[far], np.zeros(int(far.sum()))
-            as_puff = of(self.puff, along, axis) < of(self.plume, along, axis)
-            value[far] = np.where(as_puff, of(self.puff, along, y[far]), value[far])
+    def _lower(
+        self, x: Floats, y: Floats, field: Callable[[Cloud, Floats, Floats], Floats]
+    ) -> Floats:
+        value = field(self.plume, x, y)
+        if (far := (x**2 + y**2 > self.steady_to**2) & (value > 0)).any():
+            value[far] = np.minimum(value[far], field(self.puff, x[far], y[far]))
         return value
 
 

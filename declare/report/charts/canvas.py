@@ -14,12 +14,11 @@ from markupsafe import Markup
 from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from PIL import ImageFont
 
 from declare.report.language import Voice, as_mathtext
+from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.resources import FONTS
 
-WIDTH = 170.0  # mm, of the text on an A4 page
 INK, ACCENT, PALE, ALARM = "#1a1a1a", "#27527d", "#c9d6e3", "#a52a1d"
 DASHES: tuple[Any, ...] = (
     "-",
@@ -30,7 +29,6 @@ DASHES: tuple[Any, ...] = (
     (0, (8, 2, 1, 2, 1, 2)),
 )
 MARKERS = "os^Dvp"
-POINT = 25.4 / 72  # mm
 _NUMBER_STYLE: dict[str, Any] = {"va": "center", "size": 8.5}
 _FACE = "Liberation Serif"
 _STYLE = {
@@ -54,16 +52,13 @@ _STYLE = {
 
 
 @cache
-def _font() -> ImageFont.FreeTypeFont:
+def _register_font() -> None:
     font_manager.fontManager.addfont(FONTS / "LiberationSerif-Regular.ttf")
-    return ImageFont.truetype(
-        FONTS / "LiberationSerif-Regular.ttf", 100, layout_engine=ImageFont.Layout.BASIC
-    )
 
 
 def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
     """An inline SVG, whose text takes the page's font, or a PNG for Word."""
-    _font()
+    _register_font()
     usual: Any = {
         key: value
         for key, value in matplotlib.rcParamsDefault.items()
@@ -95,14 +90,19 @@ def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
 
 
 def sheet(height: float) -> Figure:
-    return Figure(figsize=(WIDTH / 25.4, height / 25.4))
+    return Figure(figsize=(TEXT_WIDTH / 25.4, height / 25.4))
 
 
 def axes_at(figure: Figure, left: float, bottom: float, right: float = 3, top: float = 3) -> Axes:
     """With these margins, in millimetres."""
     height = figure.get_figheight() * 25.4
     return figure.add_axes(
-        (left / WIDTH, bottom / height, 1 - (left + right) / WIDTH, 1 - (bottom + top) / height)
+        (
+            left / TEXT_WIDTH,
+            bottom / height,
+            1 - (left + right) / TEXT_WIDTH,
+            1 - (bottom + top) / height,
+        )
     )
 
 
@@ -110,31 +110,9 @@ def drawing(height: float) -> tuple[Figure, Axes]:
     """A blank sheet in millimetres, y running down."""
     figure = sheet(height)
     axes = axes_at(figure, 0, 0, 0, 0)
-    axes.set(xlim=(0, WIDTH), ylim=(height, 0))
+    axes.set(xlim=(0, TEXT_WIDTH), ylim=(height, 0))
     axes.set_axis_off()
     return figure, axes
-
-
-def text_width(text: str, points: float) -> float:
-    return _font().getlength(text) / 100 * points * POINT
-
-
-def wrapped(text: str, width: float, points: float, most: int) -> str:
-    """In at most so many lines of `width` millimetres, ending in … if it is cut."""
-    lines = [""]
-    for word in text.split():
-        if lines[-1] and text_width(f"{lines[-1]} {word}", points) <= width:
-            lines[-1] += f" {word}"
-            continue
-        lines += [""] if lines[-1] else []
-        for letter in word:
-            lines += [""] if text_width(lines[-1] + letter, points) > width else []
-            lines[-1] += letter
-        if len(lines) > most:
-            break
-    if len(lines) > most:
-        lines = [*lines[: most - 1], lines[most - 1][:-1] + "…"]
-    return "\n".join(lines)
 
 
 def number_label(

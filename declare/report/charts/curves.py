@@ -24,9 +24,9 @@ from declare.report.charts.canvas import (
     linear_axis,
     log_axis,
     sheet,
-    wrapped,
 )
 from declare.report.language import Voice
+from declare.report.measure_text import wrapped
 from declare.report.names import Names
 from declare.stages.reliability import survival
 from declare.stages.verdicts import Rule

@@ -17,18 +17,9 @@ from PIL import Image, ImageOps
 
 from declare.assessment import Stages
 from declare.methods.chance import Floats
-from declare.report.charts.canvas import (
-    ACCENT,
-    DASHES,
-    INK,
-    WIDTH,
-    axes_at,
-    linear_axis,
-    sheet,
-    text_width,
-    wrapped,
-)
+from declare.report.charts.canvas import ACCENT, DASHES, INK, axes_at, linear_axis, sheet
 from declare.report.language import as_mathtext
+from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.report.names import Names
 from declare.stages.risk import Outcome
 from declare.stages.risk_map import LEVELS, Window
@@ -53,7 +44,7 @@ class _Map:
         self.names, self.stages, self.axes = names, stages, axes
         box, figure = axes.get_position(), axes.get_figure(root=True)
         self.width, self.height = (
-            box.width * WIDTH,
+            box.width * TEXT_WIDTH,
             box.height * 25.4 * (figure.get_figheight() if figure else 0),
         )
         self.scale = max(
@@ -344,7 +335,7 @@ def map_change(names: Names, effect: Effect) -> Figure:
         (effect.before, names.voice.say("before"), 1),
         (effect.after, names.voice.say("after"), 86),
     ):
-        picture = _Map(names, stages, axes_at(figure, left, 17, WIDTH - left - 83, 6), window)
+        picture = _Map(names, stages, axes_at(figure, left, 17, TEXT_WIDTH - left - 83, 6), window)
         picture.draw_risk()
         picture.finish(with_axes=False)
         picture.axes.set_title(title, size=10)
@@ -369,7 +360,7 @@ def zone_maps(
         picture = _Map(
             names,
             stages,
-            axes_at(figure, left, 68 * rows - top - 61, WIDTH - left - 83, top),
+            axes_at(figure, left, 68 * rows - top - 61, TEXT_WIDTH - left - 83, top),
             window,
         )
         picture.mark(source, "s", INK)

@@ -11,16 +11,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
 
-from declare.report.charts.canvas import (
-    INK,
-    PALE,
-    WIDTH,
-    drawing,
-    number_label,
-    text_width,
-    wrapped,
-)
+from declare.report.charts.canvas import INK, PALE, drawing, number_label
 from declare.report.charts.tree_sheets import Box
+from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.report.names import Names
 from declare.stages.event_tree import Fork
 from declare.stages.probability import AccidentResult
@@ -66,7 +59,7 @@ class _FaultTree:
             width, text = _GATE_BOX, self._names.node(box.key) or box.key
             text = wrapped(text, width - 2, _SIZE, self._most_lines) + "\n"
         else:
-            width = min(WIDTH - 9 - depth * _COLUMN, 82)
+            width = min(TEXT_WIDTH - 9 - depth * _COLUMN, 82)
             text = (
                 self._names.voice.say("further inputs: {count}", count=box.rest)
                 if box.rest
@@ -177,10 +170,10 @@ def event_tree(names: Names, result: AccidentResult) -> Figure:
     for x, text, width in [
         *headers,
         (last + 1, voice.say("Scenario"), 40),
-        (WIDTH - 19, voice.say("Frequency, 1/year"), 19),
+        (TEXT_WIDTH - 19, voice.say("Frequency, 1/year"), 19),
     ]:
         axes.text(x, 11.5, wrapped(text, width, 8, 4), size=8, va="bottom", linespacing=0.95)
-    wires = [[(0.0, 12.5), (WIDTH, 12.5)]]
+    wires = [[(0.0, 12.5), (TEXT_WIDTH, 12.5)]]
     rows = iter(14 + row * (np.arange(len(ends)) + 0.6))
 
     def draw(fork: Fork, x: float) -> float:
@@ -196,12 +189,14 @@ def event_tree(names: Names, result: AccidentResult) -> Figure:
             axes.text(
                 last + 1,
                 y,
-                wrapped(label, WIDTH - 22 - last, 8, 2),
+                wrapped(label, TEXT_WIDTH - 22 - last, 8, 2),
                 size=8,
                 va="center",
                 linespacing=0.95,
             )
-            number_label(axes, voice.plain(result.frequency * fork.share), (WIDTH - 19, y), size=8)
+            number_label(
+                axes, voice.plain(result.frequency * fork.share), (TEXT_WIDTH - 19, y), size=8
+            )
             return y
         at = max(columns[fork.branch], x + 1)
         yes, no = (draw(way, at) for way in fork.ways)
