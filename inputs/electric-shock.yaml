@@ -16,7 +16,7 @@ events:
     name: {en: Two-phase touch of bare live parts, uk: Двофазний дотик до відкритих струмовідних частин}
     probability: 1e-3
     cause: human
-    source: &paper {en: "Electric-shock paper, table 1", uk: "Стаття про електротравматизм, таблиця 1"}
+    source: &paper {en: "Paper on electrical injury in metallurgy, table 1", uk: "Стаття про електротравматизм, таблиця 1"}
   A2:
     name: {en: Bare live parts are within reach, uk: Доступність відкритих струмовідних частин}
     probability: 2e-3

@@ -1,5 +1,6 @@
 """The command line: arguments in, exit code out. 0 is success, 2 bad input, and 1 anything else."""
 
+import gc
 import io
 import os
 import sys
@@ -19,6 +20,9 @@ def main() -> None:
     # The arrays are small, and a register runs a process to a core: more threads only get in the
     # way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Reading and page layout make millions of objects that stay. Python's usual collections, one
+    # for each 700 of them, find nothing to free and take a quarter of the time.
+    gc.set_threshold(100_000, 20, 20)
     try:
         app(prog_name="hazdeclare")
     except DossierError as error:

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from pydantic.json_schema import GenerateJsonSchema
+
 from declare.dossier import shape
 from declare.dossier.assumptions import default_rows
 from declare.dossier.base import Model
@@ -14,8 +16,13 @@ _TYPED_NUMBER = {"type": "string", "pattern": r"^\s*[-+−–]?\s*[.,]?\d"}
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 
 
+class _Generator(GenerateJsonSchema):
+    # An empty table is the default of many keys, and needs no mention.
+    ignored_warning_kinds = {"skipped-choice", "non-serializable-default"}  # noqa: RUF012
+
+
 def json_schema(language: Language = "en") -> dict[str, Any]:
-    schema = DossierFile.model_json_schema(by_alias=True)
+    schema = DossierFile.model_json_schema(by_alias=True, schema_generator=_Generator)
     shorthands = {
         model.__name__ for model in _models(DossierFile) if "from_shorthand" in vars(model)
     }

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,7 @@ RADII = _CORE * np.sinh(_STEP * np.arange(2 + int(math.asinh(FARTHEST / _CORE) /
 
 _HALF = BEARINGS // 2 + 1  # a zone is the same on both sides of the wind
 _SCOUT_ROWS, _SCOUT_COLUMNS = 8, 6  # rings and degrees between the points that look for the zone
+_LEVEL = 1e-5  # relative: between scouted points that agree so well, nothing more is worked out
 _KINK = 0.02  # of a ring's highest value: a bend this sharp is an edge, and is sampled closer
 _EDGE_SAMPLES = 8
 _NOISE = 1e-12  # what the Fourier transform leaves where the answer is 0
@@ -121,17 +123,22 @@ class Footprint:
         radius, degrees = np.meshgrid(
             RADII[::_SCOUT_ROWS], np.arange(0.0, _HALF, _SCOUT_COLUMNS), indexing="ij"
         )
-        scouted = sample(radius.ravel(), degrees.ravel())
-        near = np.pad(scouted.any(axis=0).reshape(radius.shape), 2)
-        windows = np.lib.stride_tricks.sliding_window_view(near, (4, 4))
-        near = np.asarray(windows.any(axis=(2, 3)))[1:, 1:]
-        near = near.repeat(_SCOUT_ROWS, axis=0).repeat(_SCOUT_COLUMNS, axis=1)[
-            : len(RADII) - 1, :_HALF
-        ]
-        rows, columns = np.nonzero(near)
-        layers = np.zeros((len(scouted), rows.max(initial=0) + 2, _HALF), dtype=np.float32)
-        layers[:, rows, columns] = sample(RADII[rows], columns.astype(float))
+        scouted = sample(radius.ravel(), degrees.ravel()).reshape(-1, *radius.shape)
+        changing = _changes_nearby(scouted)
+        used = np.flatnonzero((changing | scouted.any(axis=0)).any(axis=1)).max(initial=0) + 1
+        rings = min(used * _SCOUT_ROWS, len(RADII) - 1)
 
+        def to_cells(table: NDArray[Any]) -> NDArray[Any]:
+            fine = table[..., :used, :].repeat(_SCOUT_ROWS, axis=-2).repeat(_SCOUT_COLUMNS, axis=-1)
+            return fine[..., :rings, :_HALF]
+
+        layers = np.zeros((len(scouted), rings + 1, _HALF), dtype=np.float32)
+        layers[:, :rings] = to_cells(scouted)
+        rows, columns = np.nonzero(to_cells(changing))
+        angles = np.radians(np.arange(_HALF))
+        layers[:, rows, columns] = lethality(
+            RADII[rows] * np.cos(angles)[columns], RADII[rows] * np.sin(angles)[columns]
+        )
         whole = np.pad(layers.sum(axis=0), ((0, 0), (1, 1)), mode="reflect")
         rows, columns = np.nonzero(
             np.abs(np.diff(whole, 2)) > _KINK * whole.max(axis=1, keepdims=True)
@@ -177,6 +184,14 @@ class Footprint:
         return denoised(np.fft.irfft(spectra, BEARINGS), 1.0).clip(max=1.0)
 
 
+def _changes_nearby(scouted: Floats) -> NDArray[np.bool_]:
+    """Whether any layer differs between the corners of a scouted cell and those around it."""
+    padded = np.pad(scouted, ((0, 0), (1, 2), (1, 2)), mode="edge")
+    rows, columns = scouted.shape[1:]
+    around = [padded[:, i : i + rows, j : j + columns] for i in range(4) for j in range(4)]
+    return np.asarray((np.ptp(around, axis=0) > _LEVEL * scouted).any(axis=0))
+
+
 @cache
 def _cosines() -> Floats:
     steps = np.arange(_HALF)
@@ -193,8 +208,10 @@ class PolarMap:
 
     def __init__(self) -> None:
         self._spectrum = np.zeros((len(RADII), _HALF), dtype=complex)
+        self._rings = 1
 
     def add(self, footprint: Footprint, frequency_towards: Floats) -> None:
+        self._rings = max(self._rings, footprint.rings)
         self._spectrum[: footprint.rings] += footprint.spectrum(slice(1))[0] * np.fft.rfft(
             frequency_towards
         )
@@ -207,4 +224,6 @@ class PolarMap:
 
     def at(self, east: Floats, north: Floats) -> Floats:
         """Once all have been added."""
-        return bilinear(self._risk, *grid_position(east, north))
+        risk, near = np.zeros(east.shape), east**2 + north**2 < RADII[self._rings - 1] ** 2
+        risk[near] = bilinear(self._risk, *grid_position(east[near], north[near]))
+        return risk

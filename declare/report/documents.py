@@ -33,9 +33,8 @@ from declare.studies.what_if import Findings
 from declare.version import __version__
 
 RESULT, RUN = "hazard-declare-result.json", "hazard-declare-run.json"
-_MOST_ASSESSMENTS = (
-    64  # for the declaration's choice of measures; a count, so that it is repeatable
-)
+_MOST_ASSESSMENTS = 64  # for a declaration's choice of measures; a count, so that it repeats
+_TRIALS = 5_000  # of each accident, for a declaration's check by simulation
 
 
 @dataclass(frozen=True)
@@ -60,7 +59,7 @@ class Studies:
 
     @cached_property
     def simulation(self) -> Simulation:
-        return simulate(self._stages)
+        return simulate(self._stages, _TRIALS)
 
     @cached_property
     def targets(self) -> list[Target]:

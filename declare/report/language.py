@@ -22,6 +22,8 @@ class Figure(Markup):
 
 
 class Voice:
+    unknown = Figure("?")
+
     def __init__(self, language: Language) -> None:
         self.language = language
         self._catalogue = catalogue(language)

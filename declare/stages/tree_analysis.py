@@ -84,11 +84,17 @@ def analyse_tree(
         cut_set_count=count,
         cut_sets=tuple(cut_sets),
         single_events=tuple(singles),
-        importance=dict(sorted(measures.items(), key=lambda entry: (-abs(entry[1].rri), entry[0]))),
+        importance=dict(sorted(measures.items(), key=_rank)),
         attack_order=tuple(attack_order(measures)),
         causes=_causes(forest, tree, events, top),
         warnings=tuple(warnings),
     )
+
+
+def _rank(entry: tuple[str, Importance]) -> tuple[float, float, str]:
+    """The events of one cut set tie but for rounding, and then the safeguard goes first."""
+    key, own = entry
+    return -float(f"{abs(own.rri):.9e}"), -float(f"{abs(own.birnbaum):.9e}"), key
 
 
 def tested_together(

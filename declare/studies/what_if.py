@@ -16,6 +16,7 @@ from declare.strict_json import strict
 from declare.studies.uncertainty import USUAL_SAMPLES, Uncertainty, has_error_factors, propagate
 
 _COMPARED_CUT_SETS = 9
+_VISIBLE_SHARE = 0.005
 
 
 @dataclass(frozen=True)
@@ -107,14 +108,14 @@ class Effect:
 
     @property
     def changed_trees(self) -> list[str]:
-        """The accidents with several cut sets whose probability changes."""
+        """The accidents whose cut sets come to share the probability differently."""
         return [
             key
             for key, own in self.before.accidents.items()
             if own.analysis
             and len(own.analysis.cut_sets) > 1
             and key in self.after.accidents
-            and _gain(own.probability, self.after.accidents[key].probability)
+            and any(abs(old - new) > _VISIBLE_SHARE for _, old, new in self.cut_set_shares(key))
         ]
 
     @property

@@ -138,8 +138,9 @@ class DensePlume(_Dense):
         upwind = max(self.curve.scale / 2 + 2 * self.buoyancy_length, self.vapour.width / 2)
         upwind = min(upwind, float(self.half_width(np.array(0.0))))
         end = self.curve.end
-        inside = (x >= -upwind) & (np.abs(y) <= self.half_width(np.maximum(x, 0)))
-        peak = np.where(inside, self.on_axis(x), 0.0)
+        peak, near = np.zeros(x.shape), (x >= -upwind) & (x <= end)
+        near[near] = np.abs(y[near]) <= self.half_width(np.maximum(x[near], 0))
+        peak[near] = self.on_axis(x[near])
         if (far := x > end).any():
             half = float(self.half_width(np.array(end)))
             flow = self.ambient_volume / self.vapour.seconds

@@ -149,7 +149,9 @@ class _Flame(Effect):
     def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         flux = self.flux(x, y)
         certain = (flux >= harm.CERTAIN_HEAT).astype(float)
-        return np.maximum(certain, harm.heat_lethality(flux, self.seconds)), certain
+        bare, open_ = certain.copy(), flux < harm.CERTAIN_HEAT
+        bare[open_] = harm.heat_lethality(flux[open_], self.seconds)
+        return bare, certain
 
     def _own_distances(self) -> dict[str, float]:
         return reach(self.flux, HEAT_LEVELS)
@@ -184,6 +186,10 @@ class PoolFire(_Flame):
             soot_share=fluid.soot_share,
         )
 
+    @cached_property
+    def _log_view(self) -> Floats:
+        return _log_view(self.flame)
+
     def flux(self, x: Floats, y: Floats) -> Floats:
         radius = self.flame.diameter / 2
         gap = np.maximum(np.hypot(x, y) - radius, 0)
@@ -192,7 +198,7 @@ class PoolFire(_Flame):
         )
         columns = np.interp(np.abs(np.arctan2(y, x)), _ANGLES, np.arange(len(_ANGLES)))
         beyond = np.minimum(1.0, _GAPS[-1] * radius / np.maximum(gap, 1e-9)) ** 2
-        view = np.exp(bilinear(_log_view(self.flame), rows, columns)) * beyond
+        view = np.exp(bilinear(self._log_view, rows, columns)) * beyond
         return np.where(gap > 0, self.flame.emission * view * self._through_air(gap), math.inf)
 
 

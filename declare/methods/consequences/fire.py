@@ -81,29 +81,25 @@ def cylinder_view(
     Mudan's closed form for the whole flame fails under it.
     """
     angle = (np.arange(_STRIPS) + 0.5) * 2 * math.pi / _STRIPS
-    axis = np.array([math.sin(tilt), 0.0, math.cos(tilt)])[:, None, None]
+    sin, cos = math.sin(tilt), math.cos(tilt)
     east, north = radius * np.cos(angle) - x[:, None], radius * np.sin(angle) - y[:, None]
+    facing = -(np.cos(angle) * east + np.sin(angle) * north)
+    point, _ = visible = np.nonzero(facing > 0)
+    east, north = east[visible], north[visible]
     # How squarely each strip faces the point, times its width.
-    facing = (
-        np.maximum(-(np.cos(angle) * east + np.sin(angle) * north), 0)
-        * math.cos(tilt)
-        * 2
-        * radius
-        / _STRIPS
-    )
-    start = east * math.sin(tilt)
-    nearest = np.stack([east, north, np.zeros_like(east)]) - start * axis
-    squared = np.maximum((nearest**2).sum(axis=0), 1e-18)
-
-    def integral(along: Floats) -> Floats:
-        """Of ray / |ray|⁴, where ray = nearest + along · axis."""
-        inverse = 1 / (squared + along**2)
-        across = (
-            along * inverse + np.arctan(along / np.sqrt(squared)) / np.sqrt(squared)
-        ) / squared
-        return np.asarray((nearest * across - axis * inverse) / 2)
-
-    seen = (facing * (integral(start + length) - integral(start))).sum(axis=2)
+    weight = facing[visible] * cos * 2 * radius / _STRIPS
+    # A ray to the strip is nearest + along · axis, and ray / |ray|⁴ is integrated along it.
+    nearest, axis = (east * cos**2, north, -east * sin * cos), (sin, 0.0, cos)
+    squared = np.maximum((east * cos) ** 2 + north**2, 1e-18)
+    foot, tip, gap = east * sin, east * sin + length, np.sqrt(squared)
+    at_foot, at_tip = 1 / (squared + foot**2), 1 / (squared + tip**2)
+    turned = np.arctan2(length * gap, squared + foot * tip)
+    across = weight * (tip * at_tip - foot * at_foot + turned / gap) / (2 * squared)
+    along = weight * (at_foot - at_tip) / 2
+    seen = [
+        np.bincount(point, part * across + direction * along, len(x)).astype(float)
+        for part, direction in zip(nearest, axis, strict=True)
+    ]
     return np.hypot(seen[0], seen[1]), seen[2]
 
 

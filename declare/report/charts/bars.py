@@ -128,7 +128,7 @@ def individual_risk(names: Names, stages: Stages, section: str) -> Figure:
 
 def before_and_after(voice: Voice, title: str, rows: Sequence[tuple[str, float, float]]) -> Figure:
     rows = rows[:MOST_BARS]
-    figure, axes = bar_sheet([f"{label}" for label, _, _ in rows], title, legend=6)
+    figure, axes = bar_sheet([label for label, _, _ in rows], title, legend=6, roomy=True)
     places = range(len(rows))
     before = axes.barh(
         [place - 0.19 for place in places],
@@ -148,7 +148,8 @@ def before_and_after(voice: Voice, title: str, rows: Sequence[tuple[str, float, 
     axes.locator_params(axis="x", nbins=5)
     linear_axis(axes, "x", voice)
     for place, (_, old, new) in enumerate(rows):
-        number_label(axes, voice.plain(new), (max(old, new), place + 0.19), (3, 0))
+        for value, shift in ((old, -0.19), (new, 0.21)):
+            number_label(axes, voice.plain(value), (value, place + shift), (3, 0), size=7.5)
     legend_above(figure, [before, after], [voice.say("before"), voice.say("after")])
     return figure
 

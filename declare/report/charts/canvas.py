@@ -182,14 +182,17 @@ def linear_axis(axes: Axes, side: Literal["x", "y"], voice: Voice, *, grid: bool
         axes.grid(axis=side)
 
 
-def bar_sheet(labels: Sequence[str], title: str, *, legend: float = 0) -> tuple[Figure, Axes]:
+def bar_sheet(
+    labels: Sequence[str], title: str, *, legend: float = 0, roomy: bool = False
+) -> tuple[Figure, Axes]:
     """Axes with a labelled row for each bar, from the top, and `legend` millimetres free above."""
     texts = [wrapped(label, 68, 9, 2) for label in labels]
     left = 4 + max([10, *(text_width(line, 9) for text in texts for line in text.split("\n"))])
     figure = sheet(
         14
         + legend
-        + len(labels) * (8.2 if any("\n" in text for text in texts) or len(labels) < 5 else 6)
+        + len(labels)
+        * (8.2 if roomy or any("\n" in text for text in texts) or len(labels) < 5 else 6)
     )
     axes = axes_at(figure, left, 12, 5, 2 + legend)
     axes.set_yticks(range(len(labels)), texts, size=9, linespacing=0.95)

@@ -197,7 +197,8 @@ def social_comparison(voice: Voice, ranking: Ranking) -> Figure:
                 np.array([n for n, _ in own.social], dtype=float),
                 np.array([f for _, f in own.social]),
             )
-            for own in riskiest
+            for own in ranking.facilities
+            if own in riskiest
         ],
         None,
     )

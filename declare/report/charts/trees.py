@@ -56,7 +56,7 @@ class _FaultTree:
     def _text(self, box: Box, depth: int) -> tuple[str, float, float]:
         """The box's text, width and height. The last line shares its room with the probability."""
         if box.inputs:
-            width, text = _GATE_BOX, self._names.node(box.key) or box.key
+            width, text = _GATE_BOX, self._names.event(box.key)
             text = wrapped(text, width - 2, _SIZE, self._most_lines) + "\n"
         else:
             width = min(TEXT_WIDTH - 9 - depth * _COLUMN, 82)

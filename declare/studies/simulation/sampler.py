@@ -3,6 +3,7 @@
 import numpy as np
 
 from declare.methods.chance import Floats
+from declare.studies.simulation.causes import chance_of, likely_causes
 from declare.studies.simulation.states import Coins, Flags
 
 # The shares of trials that are tossed fairly, with loaded coins, and with a likely cause forced.
@@ -13,7 +14,7 @@ _MIXTURE = np.array([0.15, 0.15, 0.7])
 class Sampler:
     def __init__(self, coins: Coins, generator: np.random.Generator) -> None:
         self._odds, self._generator = coins.odds[:, None], generator
-        causes = coins.likely_causes(generator) or {frozenset(): 1.0}
+        causes = likely_causes(coins, int(generator.integers(2**62))) or {frozenset(): 1.0}
         self._heads, self._tails = (
             np.zeros((len(causes), len(coins.odds)), dtype=bool) for _ in range(2)
         )
@@ -21,7 +22,7 @@ class Sampler:
             for coin, heads in cause:
                 (self._heads if heads else self._tails)[place, coin] = True
         self._choice = np.array(list(causes.values())) / sum(causes.values())
-        self._boost = self._choice / np.array([coins.chance_of(cause) for cause in causes])
+        self._boost = self._choice / np.array([chance_of(coins, cause) for cause in causes])
         # A loaded coin falls heads as often as it does in the likely causes.
         involved = np.maximum(self._choice @ self._heads, 0.5 * self._heads.mean(axis=0))[:, None]
         self._loaded = self._odds + (1 - self._odds) * 0.9 * involved

@@ -1,0 +1,54 @@
+"""Made-up dossiers of any size. The same arguments give the same dossier."""
+
+import json
+import random
+from pathlib import Path
+from typing import Any
+
+
+def plant(accidents: int, staff: int, seed: int = 0) -> dict[str, Any]:
+    """Each accident has its own unit, a tree of six events with one repeated, and two zones."""
+    draw = random.Random(seed).uniform
+    dossier: dict[str, Any] = {
+        "format": 1,
+        "facility": {"name": f"Plant {seed}", "made_up": True},
+        "site": {"length": 600, "width": 400},
+        "staff": {
+            f"s{n}": {
+                "at": [draw(0, 600), draw(0, 400)],
+                "spread": draw(0, 30),
+                "presence": 0.21,
+                "count": 1 + n % 3,
+            }
+            for n in range(staff)
+        },
+        "experts": {
+            "scores": {"fire": draw(1, 5), "toxicity": draw(1, 5)},
+            "weights": {"fire": 2, "toxicity": 3},
+        },
+        **{section: {} for section in ("equipment", "events", "gates", "accidents")},
+    }
+    for n in range(accidents):
+        a, b, c, d, e, f = events = [f"e{n}_{k}" for k in range(6)]
+        dossier["equipment"][f"u{n}"] = {"at": [draw(0, 600), draw(0, 400)]}
+        dossier["events"] |= {key: {"probability": 10 ** draw(-4, -2)} for key in events}
+        dossier["gates"] |= {
+            f"left{n}": {"and": [a, b]},
+            f"right{n}": {"atleast": 2, "of": [a, c, d]},
+            f"last{n}": {"and": [e, f]},
+            f"top{n}": {"or": [f"left{n}", f"right{n}", f"last{n}"]},
+        }
+        dossier["accidents"][f"a{n}"] = {
+            "equipment": f"u{n}",
+            "tree": f"top{n}",
+            "scenarios": {
+                "fire": {"share": 0.3, "loss": 1e6, "zone": {"decay": draw(0.05, 0.3)}},
+                "cloud": {"share": 0.5, "zone": {"decay": draw(0.01, 0.05), "peak": 0.5}},
+            },
+        }
+    return dossier
+
+
+def saved(dossier: dict[str, Any], path: Path) -> Path:
+    path.write_text(json.dumps(dossier, indent=1), encoding="utf-8")
+    return path
