@@ -20,7 +20,8 @@ _LONGEST_VALUE = 300  # characters of the user's own text that a message repeats
 
 def in_language(value: Any, language: Language) -> str:
     """A message, a name or an error in that language; anything else as it prints."""
-    return str(value.text(language) if hasattr(type(value), "text") else value)
+    translates = callable(getattr(type(value), "text", None))
+    return str(value.text(language) if translates else value)
 
 
 @cache

@@ -33,7 +33,7 @@ def suggestion(typed: str, known: Collection[str]) -> Message:
                 theirs=theirs,
                 name=name,
             )
-    folded = {name.casefold(): name for name in list(known)[:_MOST_COMPARED]}
+    folded = {name.casefold(): name for name in reversed(list(known)[:_MOST_COMPARED])}
     if close := difflib.get_close_matches(typed.casefold(), folded, n=1, cutoff=0.6):
         return Message("did you mean '{name}'?", name=folded[close[0]])
     if known:

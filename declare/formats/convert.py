@@ -33,6 +33,12 @@ def convert_dossier(
                     "keep the dossier too",
                 )
             )
+        if dossier.common_causes:
+            warnings.append(
+                notice(
+                    ("common_causes",), "SCRAM leaves these out unless it is run with '--ccf true'"
+                )
+            )
     elif suffix == ".xlsx":
         from declare.formats.tables.writer import to_workbook
 

@@ -108,7 +108,7 @@ def workbook_grids(content: bytes, file: str) -> list[Grid]:
                 file,
                 "this is not a workbook that can be read ({reason}): open it in Excel, and save "
                 "it as .xlsx with no password",
-                reason=error,
+                reason=str(error),
             )
         ) from None
 

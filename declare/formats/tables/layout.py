@@ -21,6 +21,17 @@ _POINT_COLUMNS = {
     "y": Message("Y, m: north of the site's south-west corner"),
 }
 _ID = Message("Id: a short name that is used once, by which other entries refer to this one")
+# Headers that engineers' own tables have, and that can mean nothing else.
+_ALSO_HEADED = {
+    "id": ("ідентифікатор", "позначення"),
+    "name": ("найменування", "посада"),
+    "count": ("кількість", "осіб", "чисельність", "number of people", "headcount"),
+    "spread": ("розкид", "розкид, м"),
+    "experience_years": ("стаж роботи", "стаж роботи, років"),
+    "tonnes": ("маса, т", "маса (т)", "mass, t", "mass (t)"),
+    "operator": ("оператор",),
+    "probability": ("ймовірність",),
+}
 # What a row of a nested sheet calls the entry that it belongs to.
 _PARENTS = {
     "accidents": ("accident", Message("Accident: the id of the accident that the row belongs to")),
@@ -107,6 +118,8 @@ def _headers(sheet: Sheet) -> dict[str, Column]:
             title = fold_header(column.title(language))
             for name in (title, re.sub(", (.*)", r" (\1)", title), title.partition(",")[0]):
                 names.setdefault(name, column)
+        for name in _ALSO_HEADED.get(column.key, ()):
+            names.setdefault(name, column)
     # A Ukrainian keyboard gives a Cyrillic х and у.
     return names | {
         name.replace(latin, cyrillic, 1): column

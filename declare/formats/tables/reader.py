@@ -8,7 +8,7 @@ from declare.formats.document import Document
 from declare.formats.files import decode
 from declare.formats.tables.cells import from_cell
 from declare.formats.tables.grids import DELIMITERS, Cell, Grid, csv_grid, workbook_grids
-from declare.formats.tables.layout import Column, Sheet, fold_header, sheet_named, sheets
+from declare.formats.tables.layout import LANGUAGES, Column, Sheet, fold_header, sheet_named, sheets
 from declare.messages import DossierError, KeyPath, Message, Notice, faults_of, notice, notice_at
 
 _REMARKS = {
@@ -218,7 +218,8 @@ class _Reader:
         return columns
 
     def _unknown(self, sheet: Sheet, header: Cell, place: str) -> None:
-        cure = suggestion(str(header), [column.key for column in sheet.columns])
+        titles = [column.title(language) for language in LANGUAGES for column in sheet.columns]
+        cure = suggestion(str(header), [*(column.key for column in sheet.columns), *titles])
         self.document.fault(
             place,
             notice((sheet.key,), "there is no key '{key}' here: {cure}", key=header, cure=cure),

@@ -177,7 +177,10 @@ class DensePuff(_Dense):
         early = np.where(
             (leaves > arrives) & (arrives < self.end_time), self._fraction_at(arrives), 0.0
         )
-        late, seconds = self._after_hand_over(x, y)
+        seconds = self._after_hand_over(x, y)[1]
+        # The leading edge comes first, and is the richest.
+        lead = np.sqrt(np.maximum(self.radius(np.array(self.end_time)) ** 2 - y**2, 0))
+        late = self._after_hand_over(x - lead, y)[0]
         return np.maximum(early, np.where(seconds > 0, late, 0.0))
 
     def dose(self, x: Floats, y: Floats, power: float) -> Floats:

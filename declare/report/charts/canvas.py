@@ -84,7 +84,7 @@ def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
     svg = content.getvalue().decode()
     svg = re.sub(r"<style.*?</style>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
     # Inline, a group's id would clash with the next chart's.
-    svg = re.sub(r'<g id="\w+_\d+"', "<g", re.sub(r">\s*\n\s*<", "><", svg))
+    svg = re.sub(r'<g id="[\w.]+_\d+"', "<g", re.sub(r">\s*\n\s*<", "><", svg))
     size = f'style="width:{width:.1f}mm;height:{height:.1f}mm" stroke-linejoin="round"'
     return Markup(re.sub(r'width="[^"]*" height="[^"]*"', size, svg, count=1))
 
