@@ -124,9 +124,8 @@ class RiskMap:
             return math.inf
         crossing = (inside >= level) & (outside < level)
         near, far = np.log(inside[crossing]), np.log(np.maximum(outside[crossing], level * 1e-3))
-        reached = past[:, :-1][crossing] + np.diff(past)[crossing] * (near - math.log(level)) / (
-            near - far
-        )
+        share = np.clip((near - math.log(level)) / np.maximum(near - far, 1e-12), 0, 1)
+        reached = past[:, :-1][crossing] + np.diff(past)[crossing] * share
         return float(reached.max(initial=0.0))
 
     @property

@@ -227,7 +227,7 @@ class Switchboard:
                     self._frequencies(key, sets[rows]) for key in self._stages.accidents
                 )
             ]
-            outcomes = np.vstack(parts).T
+            outcomes = np.vstack([np.empty((0, len(rows))), *parts]).T
             for verdict in self._stages.judgement.binding:
                 passes = verdict.ratio(outcomes) <= 1
                 rows, outcomes = rows[passes], outcomes[passes]

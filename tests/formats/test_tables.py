@@ -119,3 +119,25 @@ def test_a_workbook_that_unpacks_too_large(tmp_path):
     with zipfile.ZipFile(path := tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(limits.UNPACKED_BYTES + 1))
     assert "50 MB" in faults(path)
+
+
+def test_moved_columns_and_a_sheet_of_notes(tmp_path):
+    cli("convert", LPG, path := tmp_path / "plant.xlsx")
+    book = openpyxl.load_workbook(path)
+    for name in ("weather", "staff"):
+        book[name].insert_cols(2)
+        book[name].insert_rows(1, 2)
+    book.create_sheet("Read me")["A1"] = "Filled in by the shift foreman"
+    book.save(path)
+    assert declare.load(path).plain() == declare.load(LPG).plain()
+    assert "'Read me' is no section" in cli("convert", path, tmp_path / "out.yaml").err
+
+
+def test_a_misnamed_sheet_or_key_is_never_skipped(tmp_path):
+    cli("convert", LPG, path := tmp_path / "plant.xlsx")
+    book = openpyxl.load_workbook(path)
+    book["population"].title = "Neighbours"
+    book["weather"]["A2"] = "How warm"
+    book.save(path)
+    assert "'Neighbours' is no section" in faults(path)
+    assert "weather!A2: weather: there is no key 'How warm'" in faults(path)

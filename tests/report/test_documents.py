@@ -175,3 +175,15 @@ def test_word_has_real_styles_tables_and_figures(tmp_path):
         source.count("<svg"),
     )
     assert any("31.03.2026" in paragraph.text for paragraph in word.paragraphs)
+
+
+@pytest.mark.parametrize(
+    ("kind", "substance"),
+    [("pressure_vessel", "chlorine"), ("tank", "petrol"), ("tank", "ammonia")],
+)
+def test_one_unit_alone_gives_a_whole_declaration(tmp_path, kind, substance):
+    unit = {"at": [0, 0], "type": kind, "substance": substance, "tonnes": 20}
+    sections = {"equipment": {"u": unit}, "staff": {"w": {"at": [15, 0]}}}
+    text = text_of(page(tmp_path, written(tmp_path, sections)))
+    for words in ("Distances of harm", "Location risk on the site", "Default figures"):
+        assert words in text

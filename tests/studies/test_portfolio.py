@@ -113,3 +113,8 @@ def test_the_barrier_that_a_criterion_needs():
     rest = 9.9182e-6 - 3.99e-6
     assert first["barrier_probability"] == close((1e-6 / 0.15 - rest) / 3.99e-6, 1e-3)
     assert second["barrier_probability"] is None
+
+
+@pytest.mark.parametrize("goal", ["risk", "loss", "tolerable"])
+def test_with_nothing_to_choose_from(goal):
+    assert declare.optimise(dossier(), goal=goal).chosen == ()

@@ -15,6 +15,7 @@ from declare.messages import KeyPath, Language, Message, catalogue
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 GENERAL = "facility"  # the sheet that has the dossier's lone keys too
+FORM_HEADER = (Message("Key"), Message("Value"), Message("What it is"))
 _LONGEST_SHEET_NAME = 31  # characters, in Excel
 _POINT_COLUMNS = {
     "x": Message("X, m: east of the site's south-west corner"),

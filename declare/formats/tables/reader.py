@@ -8,7 +8,15 @@ from declare.formats.document import Document
 from declare.formats.files import decode
 from declare.formats.tables.cells import from_cell
 from declare.formats.tables.grids import DELIMITERS, Cell, Grid, csv_grid, workbook_grids
-from declare.formats.tables.layout import LANGUAGES, Column, Sheet, fold_header, sheet_named, sheets
+from declare.formats.tables.layout import (
+    FORM_HEADER,
+    LANGUAGES,
+    Column,
+    Sheet,
+    fold_header,
+    sheet_named,
+    sheets,
+)
 from declare.messages import DossierError, KeyPath, Message, Notice, faults_of, notice, notice_at
 
 _REMARKS = {
@@ -23,6 +31,9 @@ _REMARKS = {
     "notes",
     "comment",
     "comments",
+    "remark",
+    "remarks",
+    "зауваження",
     "примітка",
     "примітки",
     "коментар",
@@ -63,16 +74,7 @@ def read_workbook(content: bytes, file: str) -> Document:
         elif sheet:
             found[sheet.key] = grid
         elif grid.rows and not grid.name.startswith("#"):
-            reader.document.fault(
-                place,
-                notice(
-                    (),
-                    "the sheet '{name}' is no section of a dossier ({cure}): rename it, or start "
-                    "its name with # to have it left alone",
-                    name=grid.name,
-                    cure=suggestion(grid.name, sheets()),
-                ),
-            )
+            _stray_sheet(grid, reader.document)
     for key, sheet in sheets().items():  # parents before their children
         if key in found and found[key].rows:
             (reader.read_form if sheet.is_form else reader.read_rows)(sheet, found[key])
@@ -128,6 +130,38 @@ def _header_row(sheet: Sheet, grid: Grid) -> int | None:
     return None
 
 
+def _form_header(grid: Grid) -> tuple[int, int, int]:
+    """The header's row, or 0 if there is none, and the columns of the keys and of the values."""
+    titles = [
+        {fold_header(own.text(language)) for language in LANGUAGES} for own in FORM_HEADER[:2]
+    ]
+    for number, cells in list(grid.rows.items())[:_TITLE_ROWS]:
+        keys, values = (
+            [place for place, cell in enumerate(cells) if fold_header(str(cell)) in names]
+            for names in titles
+        )
+        if keys and values:
+            return number, keys[0], values[0]
+    return 0, 0, 1
+
+
+def _stray_sheet(grid: Grid, document: Document) -> None:
+    """A misnamed section must not be skipped, but the user's own notes may be."""
+    cure, place = suggestion(grid.name, sheets()), grid.place(1, 0)
+    has_data = any(
+        _header_row(sheet, grid) if not sheet.is_form else _form_header(grid)[0]
+        for sheet in sheets().values()
+    )
+    found = notice(
+        (),
+        "the sheet '{name}' is no section of a dossier ({cure}): rename it, or start "
+        "its name with # to have it left alone",
+        name=grid.name,
+        cure=cure,
+    )
+    (document.fault if has_data or cure.values.get("name") else document.warn)(place, found)
+
+
 class _Reader:
     def __init__(self) -> None:
         self.document = Document({})
@@ -141,16 +175,15 @@ class _Reader:
         return self.document
 
     def read_form(self, sheet: Sheet, grid: Grid) -> None:
-        """A key in the first column, and its value in the second."""
-        started = False
-        self.document.places.setdefault((sheet.key,), grid.place(1, 0))
-        for number, (key, *rest) in grid.rows.items():
-            column, value = sheet.column(str(key)), rest[0] if rest else ""
-            started |= column is not None
-            if column:
-                self._set(self.document.data, (), column, value, grid.place(number, 1))
-            elif started and value:
-                self._unknown(sheet, key, grid.place(number, 0))
+        """A key and its value in each row: under those headers, or in the first two columns."""
+        top, keys, values = _form_header(grid)
+        self.document.places.setdefault((sheet.key,), grid.place(top or 1, keys))
+        for number, cells in grid.rows.items():
+            key, value = (cells[place] if place < len(cells) else "" for place in (keys, values))
+            if column := sheet.column(str(key)):
+                self._set(self.document.data, (), column, value, grid.place(number, values))
+            elif value and number > top:
+                self._unknown(sheet, key, grid.place(number, keys))
 
     def read_rows(self, sheet: Sheet, grid: Grid) -> None:
         if (top := _header_row(sheet, grid)) is None:

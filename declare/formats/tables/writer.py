@@ -11,7 +11,7 @@ from declare.dossier import shape
 from declare.dossier.model import Dossier
 from declare.dossier.paths import value_at
 from declare.formats.tables.cells import to_cell
-from declare.formats.tables.layout import Column, Sheet, entries_along, sheets
+from declare.formats.tables.layout import FORM_HEADER, Column, Sheet, entries_along, sheets
 from declare.formats.tables.sheets import LONGEST_CELL, add_sheet, new_workbook, saved
 from declare.messages import DossierError, Language, Message, notice
 
@@ -23,7 +23,6 @@ _REFERENCES = {
     "shift": "shifts",
     "accident": "accidents",
 }
-_FORM_HEADER = (Message("Key"), Message("Value"), Message("What it is"))
 
 
 def to_workbook(dossier: Dossier, language: Language) -> bytes:
@@ -45,7 +44,7 @@ def to_workbook(dossier: Dossier, language: Language) -> bytes:
                 page = add_sheet(
                     book,
                     sheet.name(language),
-                    [title.text(language) for title in _FORM_HEADER],
+                    [title.text(language) for title in FORM_HEADER],
                     rows,
                 )
                 page.column_dimensions["B"].width = 45
