@@ -113,8 +113,8 @@ class Studies:
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
-        ran = self._given or vars(self).get("proposal")
-        return distinct([*self._findings.warnings, *(ran.warnings if ran else ())])
+        chooses = self._given or lack("proposal", self._stages) is None
+        return distinct([*self._findings.warnings, *(self.proposal.warnings if chooses else ())])
 
 
 def fingerprint(contents: Mapping[str, bytes]) -> str:

@@ -87,6 +87,8 @@ def shown_value(value: Any, kind: Any, names: Names, key: str = "") -> Markup:
     inner = shape.item_of(kind) if shape.is_list(kind) or shape.is_table(kind) else None
     if kind is Name and value:
         return voice.html(Name.model_validate(value))
+    if value == []:
+        return voice.html(None)
     if isinstance(value, list):
         items = Markup("; ").join(shown_value(item, inner, names) for item in value)
         return Markup("({})").format(items) if len(value) != 1 else items

@@ -57,7 +57,9 @@ class Voice:
         text = _E_NOTATION.sub(
             lambda found: f"{found[1]}·10{found[2].translate(_RAISE)}", self.text(value)
         )
-        return self.html(text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else "."))
+        return self.html(
+            text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "…")) else ".")
+        )
 
     def plain(
         self, value: float | None, digits: int = 3, *, trim: bool = False, smallest: float = 0.01

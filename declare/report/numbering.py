@@ -85,7 +85,10 @@ class Numbering:
     ) -> Markup:
         """`columns` are headers with their relative widths. `left_out` rows get a note."""
         voice, (anchor, number) = self._voice, self._target("table", key)
-        rows, titles = str(caller()), [str(voice.html(title)) for title, _ in columns]
+        rows, titles = (
+            str(caller()),
+            [str(voice.html(title)).replace(" %", "\u00a0%") for title, _ in columns],
+        )
         shares = column_shares(titles, [width for _, width in columns], rows)
         head = "".join(
             f'<th scope="col" style="width:{100 * share:.2f}%">{_UNIT.sub(_UNBROKEN, title)}</th>'

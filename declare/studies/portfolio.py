@@ -169,8 +169,8 @@ def propose(
         warnings.append(
             notice(
                 ("measures",),
-                "no set of measures within the budget makes every verdict tolerable, so the one "
-                "with the lowest collective risk is given",
+                "no set of measures was found to make every verdict tolerable, so the one with "
+                "the lowest collective risk is given",
             )
         )
     chosen = findings.with_also(key for key in measures if key in best.measures)

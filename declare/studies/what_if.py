@@ -104,7 +104,10 @@ class Effect:
 
     @property
     def never_pays_back(self) -> bool:
-        return self.payback_years == math.inf
+        """Within the life of the measures."""
+        usual = self.before.dossier.facility.horizon_years
+        life = max((own.life_years or usual for own in self.measures.values()), default=usual)
+        return (self.payback_years or 0.0) > life
 
     @property
     def changed_trees(self) -> list[str]:

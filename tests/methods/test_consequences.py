@@ -174,3 +174,12 @@ def test_more_mass_never_shrinks_a_zone(kind, substance, seconds, air):
 def test_three_thresholds_give_three_distances():
     found = EFFECTS["toxic"](escape("chlorine", 20, Opening(seconds=600)), D5, SETTINGS).distances
     assert 0 < 1.2 * found["lethality_99"] < found["lethality_50"] < found["lethality_1"] / 1.2
+
+
+def test_a_larger_cloud_does_not_spare_those_beside_the_source():
+    blasts = [
+        EFFECTS["explosion"](escape("propane", t, Opening(seconds=300)), F2, SETTINGS)
+        for t in (0.5, 2, 10, 50)
+    ]
+    beside = [blast.overpressure(at(-5), at(35)).item() for blast in blasts]
+    assert beside == sorted(beside)

@@ -297,7 +297,10 @@ class FlashFire(_OfClouds):
 
 
 class Explosion(FlashFire):
-    """The flash fire, and a blast from the middle of the cloud."""
+    """The flash fire, and a blast from the nearest point between the source and the cloud's middle.
+
+    From the middle alone, a larger cloud would spare the people beside the source.
+    """
 
     def __init__(self, release: Release, air: Air, settings: Settings) -> None:
         super().__init__(release, air, settings)
@@ -316,7 +319,7 @@ class Explosion(FlashFire):
         if not self.tnt:
             return np.zeros(x.shape)
         return explosion.free_air_overpressure(
-            self.settings.ground_burst * self.tnt, np.hypot(x - self.centre, y)
+            self.settings.ground_burst * self.tnt, np.hypot(x - np.clip(x, 0, self.centre), y)
         )
 
     def _harm(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:

@@ -17,12 +17,20 @@ from PIL import Image, ImageOps
 
 from declare.assessment import Stages
 from declare.methods.chance import Floats
-from declare.report.charts.canvas import ACCENT, DASHES, INK, axes_at, linear_axis, sheet
+from declare.report.charts.canvas import (
+    ACCENT,
+    DASHES,
+    INK,
+    axes_at,
+    linear_axis,
+    number_label,
+    sheet,
+)
 from declare.report.language import as_mathtext
 from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.report.names import Names
 from declare.stages.risk import Outcome
-from declare.stages.risk_map import LEVELS, Window
+from declare.stages.risk_map import LEVELS, Grid, Window
 from declare.studies.what_if import Effect
 
 _FILLS = (
@@ -34,6 +42,8 @@ _FILLS = (
 )  # darker for higher risk, in grey too
 _PLAN_PIXELS = 1800
 _MOST_LABELS = 80
+_SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))  # by preference
+_FEW_DECADES = 100.0  # the highest risk on a map over the lowest
 _HALO = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.4}
 
 
@@ -121,7 +131,9 @@ class _Map:
             zorder=6,
         )[0]
 
-    def label(self, text: str, at: Sequence[float], size: float = 8) -> None:
+    def label(
+        self, text: str, at: Sequence[float], size: float = 8, *, above: bool = False
+    ) -> None:
         """Beside the point, on the first side that is free."""
         if not self._overlaps(Window(*at, *at)):
             return
@@ -129,11 +141,7 @@ class _Map:
         half = np.array(
             [max(text_width(line, size) for line in lines) / 2 + 0.3, 0.19 * size * len(lines)]
         )
-        sides = [
-            np.array(side) * (half + gap)
-            for gap in (1.2, 3.5)
-            for side in ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))
-        ]
+        sides = [np.array(side) * (half + gap) for gap in (1.2, 3.5) for side in _SIDES[above:]]
         boxes = [
             (*(middle - half), *(middle + half))
             for middle in (np.array(at) / self.scale + side for side in sides)
@@ -194,6 +202,7 @@ class _Map:
                         max(y for _, y in outline.points),
                     ),
                     7.5,
+                    above=True,
                 )
 
     def draw_neighbours(self) -> None:
@@ -239,6 +248,24 @@ class _Map:
                         risk=self.names.voice.plain(level, 1).removeprefix("1·"),
                     )
                 ] = Patch(**style)
+        self._draw_finer_contours(grid)
+
+    def _draw_finer_contours(self, grid: Grid) -> None:
+        """Where whole decades alone would leave the map nearly one colour."""
+        low, high = np.percentile(grid.risk, [2, 99]).tolist()
+        for level in (step * decade for decade in LEVELS for step in (2, 5)):
+            if not low < level < high < _FEW_DECADES * low:
+                continue
+            rings = [ring for area in grid.areas_above(level) for ring in area]
+            for ring in rings:
+                self.axes.plot(*ring.T, color="#555555", linewidth=0.4, zorder=2)
+            points = np.vstack(rings)
+            inner = self.window.corners + np.array([[6], [-6]]) * self.scale
+            points = points[((points > inner[0]) & (points < inner[1])).all(axis=1)]
+            if len(points):
+                x, y = points[points[:, 1].argmin()].tolist()
+                text = self.names.voice.plain(level, 1)
+                number_label(self.axes, text, (x, y), ha="center", size=7.5, bbox=_HALO, zorder=5)
 
     def finish(self, *, with_axes: bool) -> None:
         """The north arrow and the scale bar."""
@@ -374,11 +401,9 @@ def zone_maps(
             )
         for turn, (number, shape) in enumerate(shapes):
             if np.ptp(shape, axis=0).max() > 3 * picture.scale:
-                picture.label(
-                    str(number),
-                    shape[len(shape) // 2 + (turn % 3 - 1) * len(shape) // 14].tolist(),
-                    7.5,
-                )
+                reach = np.hypot(*(shape - source).T)
+                rim = shape[reach >= 0.9 * reach.max()]
+                picture.label(str(number), rim[len(rim) * (3, 2, 4)[turn % 3] // 6].tolist(), 7.5)
         picture.finish(with_axes=False)
         picture.axes.set_title(wrapped(names.of("equipment", unit), 80, 9, 1), size=9, pad=3)
     return figure

@@ -68,6 +68,16 @@ class Simulation:
             *filter(None, [self.collective]),
         ]
 
+    @property
+    def largest_miss(self) -> float:
+        """In standard errors, of the figures that have any."""
+        misses = (
+            abs(own.value - own.exact) / own.error
+            for own in self.estimates
+            if own.error > _ROUNDING * own.exact
+        )
+        return max(misses, default=0.0)
+
     def to_dict(self) -> dict[str, Any]:
         result: dict[str, Any] = {
             "trials": self.trials,
