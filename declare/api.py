@@ -9,24 +9,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from declare.dossier.model import Dossier
-from declare.formats.load import load
-from declare.messages import DossierError, Language
+from declare.dossier.model import Dossier as Dossier
+from declare.formats.load import load as load
+from declare.messages import DossierError as DossierError
+from declare.messages import Language
 from declare.studies import comparison, portfolio
 from declare.studies.what_if import Findings, study
-
-__all__ = [
-    "Assessment",
-    "Comparison",
-    "Dossier",
-    "DossierError",
-    "Proposal",
-    "assess",
-    "compare",
-    "load",
-    "optimise",
-    "write_report",
-]
 
 FileName = str | os.PathLike[str]
 

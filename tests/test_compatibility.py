@@ -1,5 +1,4 @@
-"""What format 1 offered stays. A corrected wrong result is no break, so only the keys of the
-saved result are held to, and the kinds of their values."""
+"""What format 1 offered stays: its files, and the keys and kinds of its result's values."""
 
 import inspect
 import json

@@ -1,5 +1,6 @@
 """The command line: arguments in, exit code out. 0 is success, 2 bad input, and 1 anything else."""
 
+import atexit
 import gc
 import io
 import os
@@ -23,6 +24,7 @@ def main() -> None:
     # Reading and page layout make millions of objects that stay. Python's usual collections, one
     # for each 700 of them, find nothing to free and take a quarter of the time.
     gc.set_threshold(100_000, 20, 20)
+    atexit.register(gc.freeze)  # nor need the last ones look through it all
     try:
         app(prog_name="hazdeclare")
     except DossierError as error:

@@ -23,9 +23,7 @@ class Goal(StrEnum):
 
 
 def chosen_language(lang: Lang | None) -> Language | None:
-    """Messages take it too. Without the option they are in English, and a report in its dossier's
-    language.
-    """
+    """Without the option, messages are in English and a report in its dossier's language."""
     console.language = "uk" if lang is Lang.uk else "en"
     return console.language if lang else None
 

@@ -87,9 +87,7 @@ class Scenario(Entry):
 
 
 class Branch(Entry):
-    """A question of an event tree. Put it so that "yes" is the worse answer, which a barrier
-    guards.
-    """
+    """A question of an event tree. "Yes" is the worse answer, which a barrier guards."""
 
     probability: Probability | None = about("Probability: of the answer yes", None)
     tree: NodeId | None = about("Event or gate: the answer is yes when it happens", None)

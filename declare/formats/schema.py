@@ -31,11 +31,8 @@ def json_schema(language: Language = "en") -> dict[str, Any]:
         schema["$defs"][name]["type"] = ["object", "string", "number", "array"]
     for key, field in shape.keys_of(DossierFile).items():
         if shape.is_table(shape.bare(field.annotation)):
-            schema["properties"][key]["type"] = [
-                "object",
-                "string",
-                "null",
-            ]  # or the name of a table file
+            # Or the name of a table file.
+            schema["properties"][key]["type"] = ["object", "string", "null"]
     schema["properties"]["assumptions"]["properties"] = {
         key: {"description": row[f"name_{language}"]} for key, row in default_rows().items()
     }

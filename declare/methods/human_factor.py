@@ -38,9 +38,7 @@ class Career:
         return ("burnout", "work_regime") if years > self.veteran_years else tuple(RESISTANCES)
 
     def terms(self, years: float, sensitive_to: Collection[Factor]) -> dict[Factor, float]:
-        """α of each factor that counts: φ times its mean resistance, or 1 if the unit is not
-        sensitive.
-        """
+        """α of each factor that counts: φ times its mean resistance, or 1 if not sensitive."""
         return {
             factor: self.steadiness(years) * self.mean_resistances[factor]
             if factor in sensitive_to

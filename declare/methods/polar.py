@@ -52,9 +52,7 @@ def grid_position(east: Floats, north: Floats) -> tuple[Floats, Floats]:
 
 
 def blowing_towards(wind_from: Sequence[float]) -> Floats:
-    """A rose of where the wind comes from, its first sector centred on north, by degree of where it
-    goes.
-    """
+    """A rose of where the wind comes from, starting at north, by degree of where it goes."""
     width = BEARINGS / len(wind_from)
     shares = np.tile(wind_from, 3) / math.fsum(wind_from)
     edges = (np.arange(len(shares) + 1) - 0.5) * width - BEARINGS
@@ -112,9 +110,7 @@ class Footprint:
 
     @classmethod
     def of(cls, lethality: Callable[[Floats, Floats], Floats]) -> "Footprint":
-        """`lethality` takes the distances downwind and across. Each cell holds its mean over the
-        degree.
-        """
+        """`lethality` takes the distances downwind and across. A cell is a degree's mean."""
 
         def sample(radius: Floats, degrees: Floats) -> Floats:
             angle = np.radians(degrees)

@@ -120,9 +120,7 @@ def fit_decay(observed: Sequence[tuple[float, float]], peak: float | None) -> De
 
 
 def _tail_width(gap: Floats) -> Floats:
-    """How far past `gap` deviations the Gaussian has fallen as it does over `_SPAN`
-    from its top.
-    """
+    """How far past `gap` deviations the Gaussian falls by as much as over `_SPAN`."""
     return np.asarray(_SPAN**2 / (np.hypot(gap, _SPAN) + gap))
 
 
@@ -134,9 +132,7 @@ def _rice_integral(
     low: Floats,
     width: Floats,
 ) -> Floats:
-    """From the radius `start`, which lies `low` deviations past `distance`, over `width`
-    deviations.
-    """
+    """From the radius `start`, `low` deviations past `distance`, over `width` of them."""
     from scipy.special import i0e
 
     points, weights = unit_points(_POINTS)

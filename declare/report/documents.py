@@ -35,6 +35,7 @@ from declare.version import __version__
 RESULT, RUN = "hazard-declare-result.json", "hazard-declare-run.json"
 _MOST_ASSESSMENTS = 64  # for a declaration's choice of measures; a count, so that it repeats
 _TRIALS = 5_000  # of each accident, for a declaration's check by simulation
+_MOST_DRAWS = 10**8  # of positions, past which a tenth of the trials is taken
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,8 @@ class Studies:
 
     @cached_property
     def simulation(self) -> Simulation:
-        return simulate(self._stages, _TRIALS)
+        draws = len(self._stages.accidents) * len(self._stages.risk.audience.groups)
+        return simulate(self._stages, _TRIALS if draws * _TRIALS < _MOST_DRAWS else _TRIALS // 10)
 
     @cached_property
     def targets(self) -> list[Target]:
@@ -101,9 +103,7 @@ class Studies:
 
     @cached_property
     def event_trees(self) -> list[str]:
-        """The accidents whose trees are drawn: all that were written, and one
-        standard one of each shape.
-        """
+        """Those to draw: all that were written, and one standard tree of each shape."""
         written, shapes = self._stages.written.accidents, dict[object, str]()
         for key, accident in self._stages.dossier.accidents.items():
             if accident.branches:

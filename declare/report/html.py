@@ -179,9 +179,7 @@ def _logo(folder: Path | None) -> str:
 
 
 def _markdown(text: str) -> Markup:
-    """Raw HTML, images and links stay as they were typed, and headings go below the
-    report's own.
-    """
+    """Raw HTML, images and links stay as typed, and headings rank below the report's own."""
     from markdown_it import MarkdownIt
 
     parser = (

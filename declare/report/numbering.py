@@ -146,9 +146,7 @@ class Numbering:
         )
 
     def formula(self, key: str, notation: str) -> Markup:
-        """In `notation`, _{…} is a subscript, ^{…} a superscript and 0.5 takes the language's
-        decimal mark.
-        """
+        """_{…} is a subscript, ^{…} a superscript, and 0.5 takes the language's decimal mark."""
         anchor, number = self._target("formula", key)
         return Markup(
             '<p class="formula" id="{}"><span class="math">{}</span> <span '
@@ -178,9 +176,7 @@ class Numbering:
         return str(sorted(self.cited.setdefault(key, len(self.cited) + 1) for key in keys))
 
     def finished(self, html: str) -> str:
-        """With the references and the contents filled in. Raises `LookupError` for a reference to
-        nothing.
-        """
+        """With references and contents filled in. A reference to nothing is a `LookupError`."""
 
         def link(found: re.Match[str]) -> str:
             return Markup('<a href="#{}">{}</a>').format(

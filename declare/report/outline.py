@@ -25,9 +25,8 @@ NARRATIVE = "narrative."
 class Chapter(Model):
     title: Name
     kind: Annotated[Literal["front", "part", "chapter", "appendix"], AnyCase] = "chapter"
-    blocks: tuple[
-        Text, ...
-    ] = ()  # templates, or narrative.KEY; one that lacks input shows as a gap
+    # Templates, or narrative.KEY; one that lacks input shows as a gap.
+    blocks: tuple[Text, ...] = ()
     optional: tuple[Text, ...] = ()  # the same, but one that lacks input is left out
 
 

@@ -22,9 +22,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
         )
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        """Only what plain values and our own classes offer. An array or a model could write or read
-        a file.
-        """
+        """Only plain values and our own classes: an array or a model could write a file."""
         if not super().is_safe_attribute(obj, attr, value):
             return False
         if isinstance(obj, str | tuple | list | Mapping) or attr == "tolist":

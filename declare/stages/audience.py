@@ -86,9 +86,8 @@ class Audience:
         places: dict[tuple[Role, str], list[int]] = {}
         for place, group in enumerate(self.groups):
             places.setdefault((group.role, group.key), []).append(place)
-            if (
-                group.role == "public"
-            ):  # someone who moves about can be worse off than at their point
+            # Someone who moves about can be worse off than at their point.
+            if group.role == "public":
                 places.setdefault(("dwelling", group.key), []).append(place)
         return places
 
@@ -130,9 +129,7 @@ def yearly_presence(dossier: Dossier, person: Staff) -> float:
 
 
 def _spells(dossier: Dossier, defaults: Defaults) -> Iterator[Spell]:
-    """Shifts bound to a period take their time first; the others share what is left of day and
-    night.
-    """
+    """Shifts bound to a period take their time first, and the others share what is left."""
     bound = {
         period: sum(s.share for s in dossier.shifts.values() if s.period == period)
         for period in PERIODS

@@ -78,9 +78,7 @@ class Impact:
 
     @cached_property
     def distances(self) -> dict[str, float]:
-        """Downwind, and for 1 % lethality in any direction: a dense cloud can be
-        wider than long.
-        """
+        """Downwind; and for 1 % in any direction, as a dense cloud can be wider than long."""
         found = self.effect.distances
         furthest = float(self.footprint.outline(LETHALITY_LEVELS["lethality_1"]).max())
         return found | {"furthest": max(furthest, found["lethality_1"])}

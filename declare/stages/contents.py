@@ -150,9 +150,8 @@ def holding_of(dossier: Dossier, key: str) -> Holding:
         and unit.phase != "gas"
         and (pressure or 0) < _SATURATION_BAND * ATMOSPHERE
     ):
-        temperature = min(
-            air_temperature(dossier), fluid.boiling
-        )  # a tank keeps a gas liquid by cold
+        # A tank keeps a gas liquid by cold.
+        temperature = min(air_temperature(dossier), fluid.boiling)
     else:
         temperature = air_temperature(dossier)
 

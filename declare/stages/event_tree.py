@@ -38,9 +38,7 @@ class Fork:
 
 
 def path_of(forest: Forest, accident: Accident, answers: Mapping[str, bool]) -> Path:
-    """A branch that shares events with the accident's tree is conditioned on it by
-    the joint tree.
-    """
+    """The joint tree conditions a branch on the accident's tree, where they share events."""
     factor = 1.0
     nodes: dict[bool, list[str]] = {True: [], False: []}
     for key, answer in answers.items():

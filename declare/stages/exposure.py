@@ -95,9 +95,7 @@ Exposure = TypedExposure | ComputedExposure | PersonalExposure
 
 
 class Tolls:
-    """P(N or more die) in one occurrence of each scenario: a row each, and a column
-    for N = 1, 2, …
-    """
+    """P(N or more die) in one occurrence: a row for each scenario, a column for each N."""
 
     def __init__(self, exposures: Sequence[Exposure | None], audience: Audience) -> None:
         self._exposures, self._audience = exposures, audience

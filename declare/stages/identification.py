@@ -83,9 +83,7 @@ class Identification:
 
     @property
     def class_reached(self) -> int | None:
-        """The highest class whose known threshold one substance reaches, all its
-        stocks together.
-        """
+        """The highest class whose known threshold all the stocks of one substance reach."""
         totals: dict[object, Fraction] = defaultdict(Fraction)
         for stock in self.stocks:
             totals[_kind(stock)] += stock.tonnes

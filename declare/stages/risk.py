@@ -109,9 +109,7 @@ class RiskResult:
 
     @cached_property
     def death(self) -> Floats:
-        """A row for each outcome, and a column for each group: the chance that one of its people
-        dies.
-        """
+        """By outcome and group: the chance that one of the group's people dies."""
         return self._table("death")
 
     @cached_property
@@ -160,9 +158,7 @@ class RiskResult:
 
     @cached_property
     def most_exposed(self) -> dict[Role, tuple[str, float]]:
-        """The id and individual risk of the worst placed worker ("staff") and neighbour
-        ("dwelling").
-        """
+        """The id and risk of the worst placed worker ("staff") and neighbour ("dwelling")."""
         found: dict[Role, tuple[str, float]] = {}
         entries: dict[Role, Mapping[str, Any]] = {
             "staff": self.dossier.staff,
@@ -182,9 +178,7 @@ class RiskResult:
         return self.most_exposed["staff"][1] if "staff" in self.most_exposed else None
 
     def largest_term(self, key: str) -> tuple[Outcome, float, float]:
-        """Of a staff entry's risk: the outcome, the chance that it kills one of
-        them, and the product.
-        """
+        """Of a staff entry's risk: the outcome, its chance of killing one, and the product."""
         chances = self.death[:, self.audience.places("staff", key)[0]]
         place = int((self.frequencies * chances).argmax())
         return self.outcomes[place], chances[place], self.frequencies[place] * chances[place]

@@ -21,10 +21,8 @@ from declare.stages.defaults import Defaults
 _VESSEL_HOLE, _LARGEST_PIPE_HOLE = 0.010, 0.050  # m (PB)
 _TEN_MINUTES = 600.0  # s
 _NARROW_PIPE, _WIDE_PIPE = 75.0, 150.0  # mm (PB)
-_SMALL_RELEASE, _LARGE_RELEASE = (
-    (10.0, 1e3),
-    (100.0, 1e4),
-)  # kg/s if it lasts, kg if it is instant (PB)
+# kg/s if it lasts, kg if it is instant (PB)
+_SMALL_RELEASE, _LARGE_RELEASE = ((10.0, 1e3), (100.0, 1e4))
 _LONGEST_POINT = 100.0  # m of pipe that can pass for one point
 _PIPE_TO_BREAK = 1.0  # m; any length over 0.1 m gives the same flow
 
@@ -56,9 +54,8 @@ class Leaks:
     holdings: Mapping[str, Holding]
     releases: Mapping[str, Release]  # by accident
     openings: Mapping[str, Opening]
-    generated: Mapping[
-        str, str
-    ]  # the accidents that the user did not write, each with its default's id
+    # The accidents that the user did not write, each with its default's id.
+    generated: Mapping[str, str]
     warnings: tuple[Notice, ...]
 
 

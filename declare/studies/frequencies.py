@@ -1,6 +1,4 @@
-"""The frequency of every scenario for many sets of inputs at once, on the trees
-already compiled.
-"""
+"""Every scenario's frequency for many sets of inputs at once, on the compiled trees."""
 
 from collections.abc import Callable
 

@@ -115,9 +115,7 @@ class Switchboard:
         )
 
     def _independent_groups(self) -> list[list[str]]:
-        """Switches that share no accident and no condition add up, so each group is
-        searched alone.
-        """
+        """Groups that share no accident and no condition add up, so each is searched alone."""
         links = list(self._involved.values())
         links += [
             {key, *measure.needs, *measure.excludes} & set(self._switches)
@@ -158,9 +156,7 @@ class Switchboard:
         return sets[keep]
 
     def _frequencies(self, accident: str, sets: Flags) -> tuple[Floats, NDArray[np.int64]]:
-        """Its scenarios' frequencies for each distinct choice of its own switches, and each set's
-        choice.
-        """
+        """Its scenarios' frequencies for each choice of its switches, and each set's choice."""
         result, keys = self._stages.accidents[accident], sorted(self._involved[accident])
         own = sets[:, [self._column[key] for key in keys]]
         which = np.zeros(len(sets), dtype=np.int64)

@@ -29,9 +29,7 @@ class Target:
 
 
 def rank_targets(stages: Stages) -> list[Target]:
-    """Across all accidents, by collective risk; where there is none, by the
-    accidents' frequency.
-    """
+    """Across all accidents: by collective risk or, where there is none, by frequency."""
     candidates: dict[str, None] = {}
     for result in stages.accidents.values():
         for tree in filter(None, (result.tree, *(path.joint for path in result.paths.values()))):
@@ -45,7 +43,7 @@ def rank_targets(stages: Stages) -> list[Target]:
         return []
     # A column for each event with a perfect barrier, and the last with none.
     totals, _ = _guarded(
-        stages, {event: 1 - np.eye(len(events) + 1)[place] for place, event in enumerate(events)}
+        stages, dict(zip(events, 1 - np.eye(len(events), len(events) + 1), strict=True))
     )
     if not totals[-1]:
         return []
@@ -68,9 +66,7 @@ def rank_targets(stages: Stages) -> list[Target]:
 
 
 def _guarded(stages: Stages, barriers: dict[str, Floats]) -> tuple[Floats, Floats]:
-    """The headline figure and the outcomes' frequencies, with each event's probability times its
-    barrier's.
-    """
+    """The headline figure and the outcomes' frequencies, with these barriers on the events."""
     count = len(next(iter(barriers.values())))
 
     def vary(event: str, chance: Chance) -> Floats:

@@ -282,9 +282,7 @@ class _Model:
 
 
 def _scaled(event: Event, period_hours: float, scale: Floats) -> Floats:
-    """The figure that is scaled is a law's rate, and otherwise the probability,
-    which is cut at 1.
-    """
+    """A law has its rate scaled. Anything else has its probability, which is cut at 1."""
     chance = event_chance(event, period_hours)
     if event.test_interval_hours:
         exposure = law_of(event).hazard_over(0, event.test_interval_hours) * scale

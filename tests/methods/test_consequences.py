@@ -1,5 +1,4 @@
-"""Limits, balances and the faults that other programs have had. Worked examples are in
-tools/validation."""
+"""Limits, balances, and the faults that other programs have had."""
 
 import dataclasses
 import math

@@ -77,14 +77,14 @@ def rescuer() -> Iterator[Figure]:
     yield Figure("Pneumatic lift", 7.22e-4, _probability(data, "lift"), 1e-9, slips, any_of("L"))
     yield Figure("Rescuer", 1.21e-2, _probability(data, "harm"), 1e-9, again, any_of("L", "R"))
     as_printed = data | {
-        "events": data["events"] | {"lift": {"probability": 7.22e-4}},
+        "events": data["events"] | {"lift": {"probability": 7.2e-4}},
         "gates": {key: gate for key, gate in data["gates"].items() if key != "lift"},
     }
     yield Figure(
-        "Rescuer, with the paper's figure for the lift",
+        "Rescuer, with the 7.2e-4 that its table gives the lift",
         1.21e-2,
         _probability(as_printed, "harm"),
         1e-9,
         again,
-        any_of("R", also=7.22e-4),
+        any_of("R", also=7.2e-4),
     )

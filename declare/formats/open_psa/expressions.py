@@ -21,9 +21,7 @@ def _weibull(scale: float, shape: float, start: float, time: float) -> float:
 
 
 def _periodic_test(*arguments: float) -> float:
-    """The unavailability at the given time, not its mean. Tests take no time, and find every
-    failure.
-    """
+    """The unavailability at the given time, not its mean. Tests are instant and perfect."""
     rate, *repair, interval, first, time = arguments
     if time <= first:
         return -math.expm1(-rate * time)

@@ -69,9 +69,7 @@ class Namespace:
         self.by_id[definition.id] = self._by_path[definition.path] = definition
 
     def find(self, reference: Element, scope: str) -> Definition:
-        """The container's own first, then a public name or a full path, then an
-        outer container's.
-        """
+        """The container's own, then a public name or a full path, then an outer container's."""
         name = reference.need("name")
         found = (
             self._by_path.get(f"{scope}.{name}") or self.by_id.get(name) or self._by_path.get(name)

@@ -46,9 +46,8 @@ class _Model:
             Namespace(Message("event or gate")),
             Namespace(Message("parameter")),
         )
-        self._values: dict[
-            Definition, tuple[float, bool] | None
-        ] = {}  # None while it is being worked out
+        # None while it is being worked out.
+        self._values: dict[Definition, tuple[float, bool] | None] = {}
         self._used: dict[str, None] = {}
 
     @contextmanager

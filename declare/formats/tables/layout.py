@@ -101,9 +101,7 @@ class Sheet:
         return f"{title[: _LONGEST_SHEET_NAME - len(key) - 1].strip()} {key}"
 
     def column(self, header: str) -> Column | None:
-        """By its key, in brackets or alone, or by its title in either language, with or without the
-        unit.
-        """
+        """By its key, or by its title in either language, with or without the unit."""
         bracketed = re.search(r"\[([\w.]+)\]\s*$", header)
         names = _headers(self)
         return (bracketed and names.get(fold_header(bracketed[1]))) or names.get(

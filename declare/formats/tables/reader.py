@@ -107,9 +107,7 @@ def read_table(content: bytes, file: str, section: str, *, is_workbook: bool) ->
 
 
 def _csv_grid(text: str, file: str, sheet: Sheet) -> Grid:
-    """The delimiter is the one that gives the header most known columns; sniffing takes decimal
-    commas.
-    """
+    """By the delimiter that gives most known headers: sniffing takes decimal commas."""
 
     def known(delimiter: str) -> int:
         lines = text.split("\n", 2 * _TITLE_ROWS)[:-1] or [text]

@@ -110,9 +110,7 @@ def _curve(table: _Lines, near: float, alpha: float, scale: float) -> Curve:
 
 
 def _beta(lines: Sequence[tuple[float, float]], alpha: float) -> float:
-    """The lines are joined where they cross: the printed breakpoints are rounded,
-    and leave steps.
-    """
+    """The lines are joined where they cross: the printed breakpoints leave steps."""
     for (slope, intercept), (next_slope, next_intercept) in itertools.pairwise(lines):
         if alpha <= (next_intercept - intercept) / (slope - next_slope):
             return slope * alpha + intercept

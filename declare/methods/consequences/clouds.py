@@ -1,6 +1,4 @@
-"""The cloud of one release in one weather, at ground level. x is downwind and y
-across, in metres.
-"""
+"""The cloud of one release in one weather, on the ground. x is downwind and y across, in m."""
 
 import math
 from abc import ABC, abstractmethod
@@ -50,9 +48,7 @@ class Cloud(ABC):
 
 
 class PassivePlume(Cloud):
-    """The source's own size is added to σ in quadrature, so no concentration passes
-    the source's.
-    """
+    """The source's size is added to σ in quadrature, so nothing is richer than the source."""
 
     def peak(self, x: Floats, y: Floats) -> Floats:
         return self._passing(x, y)[0]
@@ -112,9 +108,7 @@ class _Dense(Cloud):
 
 
 class DensePlume(_Dense):
-    """Level across its width. Past the curves its edges blur and its depth grows as a Gaussian's
-    do.
-    """
+    """Level across its width. Past the curves its edges and depth grow as a Gaussian's do."""
 
     def __init__(self, vapour: Vapour, air: Air, gravity: float) -> None:
         flow = vapour.volume / vapour.seconds
@@ -225,9 +219,7 @@ class DensePuff(_Dense):
 
 
 class BriefDensePlume(Cloud):
-    """A plume where the release lasts long beside the travel, and further on the lower of plume and
-    puff.
-    """
+    """A plume while the release outlasts the travel, then the lower of plume and puff."""
 
     is_dense = True
 

@@ -58,9 +58,7 @@ class Effect(ABC):
 
     @property
     def mixing(self) -> Floats:
-        """From the layers to the lethality for an unprotected person, a clothed
-        one, and one indoors.
-        """
+        """From the layers to the lethality for someone unprotected, clothed, and indoors."""
         clothed = self.settings.clothed_share
         return np.array([[1.0, 0.0], [clothed, 1 - clothed], [0.0, 1.0]])
 

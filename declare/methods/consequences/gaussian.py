@@ -60,9 +60,7 @@ def plume(
     z: float = 0.0,
     height: float = 0.0,
 ) -> Floats:
-    """m / (2π u σy σz) exp(-y²/2σy²) [exp(-(z-h)²/2σz²) + exp(-(z+h)²/2σz²)], per m³ in the unit of
-    `rate`.
-    """
+    """m / (2π u σy σz) exp(-y²/2σy²) [exp(-(z-h)²/2σz²) + exp(-(z+h)²/2σz²)]."""
     mirrored = (
         2.0
         if z == height == 0

@@ -1,6 +1,4 @@
-"""A loss of containment: what goes into the air at once, into a pool, and into the
-air from that.
-"""
+"""A loss of containment: what goes into the air at once, and what goes by way of a pool."""
 
 import math
 from dataclasses import dataclass
@@ -86,9 +84,7 @@ class Vapour:
 
 @dataclass(frozen=True)
 class Release:
-    """The rate stays at its first value, though the pressure would fall: that errs on the safe
-    side.
-    """
+    """The rate stays at its first value, which errs on the safe side."""
 
     contents: Contents
     mass: float  # kg

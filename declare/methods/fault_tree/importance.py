@@ -134,9 +134,7 @@ def _conditioned(
 
 
 def _birnbaum(diagram: Diagram, reach: Floats, yes: Sequence[float], no: Sequence[float]) -> Floats:
-    """Sum of reach x (P(high) - P(low)). In floats that difference cancels, so it is taken in long
-    integers.
-    """
+    """Σ reach · (P(high) - P(low)), in long integers, since in floats the difference cancels."""
     birnbaum = np.zeros(len(yes))
     for places in _PLACES:
         value = np.zeros(len(diagram.variable), dtype=object)

@@ -65,9 +65,8 @@ def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
         if key not in ("backend", "interactive")
     }
     with matplotlib.rc_context(usual | _STYLE | {"svg.hashsalt": salt}), warnings.catch_warnings():
-        warnings.filterwarnings(
-            "ignore", "Glyph .* missing"
-        )  # the page's own fallback font draws it
+        # The page's own fallback font draws it.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
         figure, content = draw(), io.BytesIO()
         width, height = (side * 25.4 for side in figure.get_size_inches().tolist())
         if as_png:

@@ -252,9 +252,7 @@ def reliability(names: Names, stages: Stages) -> Figure:
 
 
 def experience(names: Names, stages: Stages) -> Figure:
-    """A curve for each pattern of sensitivity, with each operator marked on those
-    of their units.
-    """
+    """A curve for each pattern of sensitivity, with the operators marked on it."""
     voice, career = names.voice, stages.human_factor.career
     patterns: dict[tuple[Any, ...], set[float]] = {}
     for unit in stages.human_factor.units.values():

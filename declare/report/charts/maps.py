@@ -33,13 +33,8 @@ from declare.stages.risk import Outcome
 from declare.stages.risk_map import LEVELS, Grid, Window
 from declare.studies.what_if import Effect
 
-_FILLS = (
-    "#e97f68",
-    "#f6b08c",
-    "#fbd5b0",
-    "#feebd0",
-    "#fff9ee",
-)  # darker for higher risk, in grey too
+# Darker for higher risk, in grey too.
+_FILLS = ("#e97f68", "#f6b08c", "#fbd5b0", "#feebd0", "#fff9ee")
 _PLAN_PIXELS = 1800
 _MOST_LABELS = 80
 _SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))  # by preference
@@ -57,9 +52,10 @@ class _Map:
             box.width * TEXT_WIDTH,
             box.height * 25.4 * (figure.get_figheight() if figure else 0),
         )
+        # m to a mm
         self.scale = max(
             (window.east - window.west) / self.width, (window.north - window.south) / self.height
-        )  # m to a mm
+        )
         centre, half = (
             window.corners.mean(axis=0),
             np.array([self.width, self.height]) * self.scale / 2,

@@ -1,6 +1,4 @@
-"""Fault trees and event trees, drawn from left to right so that names have room on
-an upright page.
-"""
+"""Fault trees and event trees, drawn from left to right so that names have room."""
 
 from typing import Any
 

@@ -184,9 +184,7 @@ def _play(
 def _scenarios(
     accident: Accident, states: Mapping[str, Flags], count: int, generator: np.random.Generator
 ) -> list[tuple[Any, float]]:
-    """The trials that go each way, and their weight: a rare way is drawn more often
-    than its share.
-    """
+    """The trials that go each way, and their weight, as a rare way is drawn more often."""
     if not accident.branches:
         shares = np.array([scenario.share for scenario in accident.scenarios.values()])
         drawn = np.sqrt(shares) / np.sqrt(shares).sum() if shares.any() else shares

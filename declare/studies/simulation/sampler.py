@@ -28,9 +28,7 @@ class Sampler:
         self._loaded = self._odds + (1 - self._odds) * 0.9 * involved
 
     def toss(self, count: int) -> tuple[Flags, Floats]:
-        """A row of tosses for each coin, and each trial's weight: its fair probability over its
-        own.
-        """
+        """A row of tosses for each coin, and each trial's fair probability over its own."""
         generator = self._generator
         way = generator.choice(len(_MIXTURE), count, p=_MIXTURE)
         tosses = generator.random((len(self._odds), count)) < np.where(

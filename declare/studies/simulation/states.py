@@ -47,9 +47,7 @@ class Coins:
                 yield ((place, system),), probability
 
     def play(self, tosses: Flags) -> tuple[Floats, dict[str, Flags]]:
-        """For a row of tosses to each coin: the chance of the accident, and the
-        state of each gate.
-        """
+        """For a row of tosses to each coin: the accident's chance, and each gate's state."""
         states: dict[Any, Any] = {
             owner: tosses[coins].any(axis=0) for owner, coins in self.coins_of.items()
         }

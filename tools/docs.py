@@ -1,0 +1,159 @@
+"""Write the generated pages of the manual: python -m tools.docs"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from pydantic.fields import FieldInfo
+
+from declare.data import part_rates, rows
+from declare.dossier import shape
+from declare.dossier.base import Entry, Model, Name
+from declare.formats.load import DossierFile
+from tools.validation import consequences, papers
+from tools.validation.figure import Figure
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+_MADE_BY = "`python -m tools.docs` writes this page, and a test keeps it current."
+_KINDS = {float: "number", int: "whole number", bool: "yes or no", str: "text", Name: "name"}
+
+
+def _table(header: Sequence[str], body: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *body]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def _kind(kind: Any) -> str:
+    if choices := shape.choices_of(kind):
+        return ", ".join(f"`{choice}`" for choice in choices)
+    if shape.is_list(kind) and Ellipsis not in kind.__args__:
+        return "pair of numbers"
+    if shape.is_list(kind) or shape.is_table(kind):
+        return f"{'list' if shape.is_list(kind) else 'table'}: {_kind(shape.item_of(kind))}"
+    return _KINDS.get(kind, "keys below" if shape.is_model(kind) else "any")
+
+
+def _default(field: FieldInfo) -> str:
+    if field.is_required():
+        return "required"
+    value = field.default
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:g}"
+    return str(list(value) if isinstance(value, tuple) else value) if value else ""
+
+
+def _sections(model: type[Model], path: str, seen: dict[type, str]) -> Iterator[str]:
+    if model in seen:
+        yield f"## `{path}`\n\nAs `{seen[model]}`."
+        return
+    seen[model], is_entry = path, issubclass(model, Entry)
+    fields = {
+        key: field
+        for key, field in shape.keys_of(model).items()
+        if not (is_entry and key in Entry.model_fields)
+    }
+    yield f"## `{path}`" if path else "## The file"
+    yield _table(
+        ["Key", "Value", "Default", "Meaning"],
+        [
+            *([["`name`, `source`", "name", "", "See above"]] if is_entry else []),
+            *(
+                [f"`{key}`", _kind(shape.bare(own.annotation)), _default(own), own.description]
+                for key, own in fields.items()
+            ),
+        ],
+    )
+    for key, field in fields.items():
+        kind, inner = shape.bare(field.annotation), f"{path}.{key}".lstrip(".")
+        if shape.is_table(kind) or shape.is_list(kind):
+            kind, inner = shape.item_of(kind), inner + (".ID" if shape.is_table(kind) else "[]")
+        if shape.is_model(kind) and kind is not Name:
+            yield from _sections(kind, inner, seen)
+
+
+def reference() -> Iterator[str]:
+    yield "# Dossier reference, format 1"
+    yield (
+        f"[The dossier](dossier.md) shows how these keys work together. {_MADE_BY}\n\n"
+        "A *table* has entries by id. A *name* is one text, or `{uk: …, en: …}`. An entry's `name` "
+        "is what the report calls it, and its `source` says where its figures come from."
+    )
+    yield from _sections(DossierFile, "", {})
+    yield "## `assumptions`"
+    yield (
+        "A *quoted* figure was read in an open source that quotes the book. A *recalled* one could "
+        "not be checked. A *chosen* one is this program's pick from a published range."
+    )
+    keys = ("value", "name_en", "source", "status")
+    yield _table(
+        ["Key", "Default", "Meaning", "Source", "Status"],
+        ([f"`{row['id']}`", *(row[key] for key in keys)] for row in rows("assumptions")),
+    )
+    yield "## Shipped substances"
+    yield _table(
+        ["Id", "CAS", "Other names", "Takes the properties of"],
+        (
+            [
+                f"`{row['id']}`",
+                row["cas"].replace(";", ", "),
+                ", ".join(filter(None, [row["name_uk"], *row["aliases"].split(";")])),
+                row["surrogate"],
+            ]
+            for row in rows("substances")
+        ),
+    )
+    yield "## Part rates"
+    yield _table(
+        ["Part", "Failures in a million hours"],
+        ([f"`{key}`", f"{part.rate * 1e6:g}"] for key, part in part_rates().items()),
+    )
+
+
+def _figures(figures: Iterable[Figure]) -> str:
+    return _table(
+        ["Figure", "Published", "Ours", "Held to", "Why they differ"],
+        (
+            [
+                own.title,
+                f"{own.published:g}",
+                f"{own.ours:.4g}" if abs(own.ours) < 1e4 else f"{own.ours:.0f}",
+                f"{100 * own.tolerance:g} %" if own.corrected is None else f"{own.corrected:.4g}",
+                own.reason,
+            ]
+            for own in figures
+        ),
+    )
+
+
+def validation() -> Iterator[str]:
+    yield "# Validation"
+    yield (
+        f"{_MADE_BY} Each row is a test too: ours must be within the stated share of the "
+        "published figure or, where that has a slip, equal what the source's own inputs give by "
+        "another method. [Methods](methods.md#what-else-is-checked) lists the other checks."
+    )
+    yield "## The electric-shock tree"
+    yield "Tables 2 and 3 of the paper, which rounds to one or two digits."
+    yield _figures(papers.electric_shock())
+    yield "## The rescuer's tree"
+    yield _figures(papers.rescuer())
+    yield "## Physical models"
+    yield (
+        "YB and PB are TNO's Yellow and Purple Books; CCPS is its 1999 guidelines; HSE is "
+        "SPC/Tech/OSD/30. The figures are as [open sources](consequences.md#sources) quote them. "
+        "† marks a figure that such a source worked out from the book's inputs."
+    )
+    yield _figures(consequences.all_figures())
+
+
+def pages() -> dict[Path, str]:
+    return {
+        DOCS / f"{page.__name__}.md": "\n\n".join(page()) + "\n" for page in (reference, validation)
+    }
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8", newline="\n")
