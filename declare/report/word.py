@@ -35,10 +35,11 @@ _STYLES = {
     "Heading 3": (12, True, _LEFT, 12.5, 8, 4),
     "Heading 4": (12, True, _LEFT, 12.5, 6, 3),
     "TOC Heading": (14, True, _CENTRE, 0, 0, 10),
-    "toc 1": (12, False, _LEFT, 0, 3, 0),
-    "toc 2": (12, False, _LEFT, 6, 0, 0),
+    "toc 1": (11, False, _LEFT, 0, 0, 0),
+    "toc 2": (11, False, _LEFT, 6, 0, 0),
     "Caption": (12, False, _LEFT, 0, 6, 4),
     "Table Text": (10, False, _LEFT, 0, 1, 1),
+    "Table Heading": (9, True, _CENTRE, 0, 1, 1),
     "Formula": (12, False, _LEFT, 0, 4, 4),
     "Note": (10, False, _LEFT, 0, 3, 6),
     "Gap": (12, False, _LEFT, 0, 4, 6),
@@ -147,7 +148,7 @@ class _Writer:
             alignment,
             Pt(before),
             Pt(after),
-            1.15 if size > 10 else 1,
+            1.15 if size > 11 else 1,
         )
         if indent is not None:
             form.first_line_indent = Mm(indent)
@@ -193,7 +194,7 @@ class _Writer:
             elif node.tag == "nav":
                 self._contents(node)
             elif node.tag == "table":
-                self._table(node)
+                self._table(node, whole="short" in parent.get("class", "").split())
             elif node.tag == "figure":
                 self._figure(node)
             elif node.tag == "img":
@@ -224,7 +225,7 @@ class _Writer:
         if text := text if paragraph.runs else text.lstrip(" "):
             font = paragraph.add_run(text).font
             for name, tags in (
-                ("bold", {"b", "strong", "th"}),
+                ("bold", {"b", "strong"}),
                 ("italic", {"i", "em"}),
                 ("superscript", {"sup"}),
                 ("subscript", {"sub"}),
@@ -254,7 +255,7 @@ class _Writer:
             if item is items[-1]:
                 _field_mark(paragraph, "end")
 
-    def _table(self, node: Element) -> None:
+    def _table(self, node: Element, *, whole: bool) -> None:
         if (caption := node.find("caption")) is not None:
             self._paragraph("Caption", caption).paragraph_format.keep_with_next = True
         rows = node.findall("*/tr")
@@ -267,6 +268,10 @@ class _Writer:
             0, len(widths), None if node.get("class") == "terms" else "Table Grid"
         )
         table.autofit = False
+        margins = _element("w:tblCellMar")
+        for side in ("left", "right"):
+            _element(f"w:{side}", margins, w=str(Mm(0.75).twips), type="dxa")
+        table._tbl.tblPr.find(qn("w:tblLook")).addprevious(margins)
         for column, width in zip(table.columns, widths, strict=True):
             column.width = width
         for source in rows:
@@ -275,12 +280,12 @@ class _Writer:
             if source[0].tag == "th":
                 _element("w:tblHeader", row._tr.get_or_add_trPr())
             for cell, content in zip(row.cells, source, strict=False):
-                paragraph = self._paragraph("Table Text", content, cell.paragraphs[0])
-                if content.tag == "th" or content.get("class") == "number":
-                    paragraph.alignment = (
-                        _CENTRE if content.tag == "th" else WD_ALIGN_PARAGRAPH.RIGHT
-                    )
-                    paragraph.paragraph_format.keep_with_next = content.tag == "th" or None
+                style = "Table Heading" if content.tag == "th" else "Table Text"
+                paragraph = self._paragraph(style, content, cell.paragraphs[0])
+                if content.get("class") == "number":
+                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+                if content.tag == "th" or (whole and source is not rows[-1]):
+                    paragraph.paragraph_format.keep_with_next = True
         self._paragraph("Table Text")
 
     def _figure(self, node: Element) -> None:

@@ -8,6 +8,7 @@ import sys
 
 import pypdf
 import pytest
+from PIL import Image
 
 from declare.report.documents import RESULT
 from declare.report.pdf import to_pdf
@@ -18,9 +19,11 @@ DATE = ("--date", "2026-03-31")
 
 @pytest.fixture(scope="module")
 def declaration(tmp_path_factory):
-    """Of a dossier that keeps its staff in a table beside it."""
+    """Of a dossier that has its staff and its plan in files beside it."""
     folder = tmp_path_factory.mktemp("declaration")
     text = re.sub(r"staff:\n(  .*\n)+", "staff: tables/staff.csv\n", WORKSHOP.read_text("utf-8"))
+    text = text.replace("width: 40", "width: 40, plan: {image: plan.png, metres_per_pixel: 1}")
+    Image.linear_gradient("L").resize((60, 40)).save(folder / "plan.png")
     rows = "".join(f"w{n};{n};5;0,2\n" for n in range(45))
     written(folder, f"id;x;y;presence\nfitter;35;22;0,2\n{rows}", "tables/staff.csv")
     ran = cli("report", written(folder, text), "--lang", "uk", *DATE, "-o", folder / "a.pdf")
@@ -36,7 +39,8 @@ def test_the_layout(declaration):
     number = int(re.search(r"Висновки[ .]*(\d+)", pages[1])[1])
     assert "ВИСНОВКИ" in pages[number - 1]
     assert len(reader.outline) > 10
-    assert {"plant.yaml", "tables/staff.csv", RESULT} <= set(reader.attachments)
+    assert {"plant.yaml", "plan.png", "tables/staff.csv", RESULT} <= set(reader.attachments)
+    assert set(re.findall(rb"/Interpolate (\w+)", declaration.read_bytes())) == {b"false"}
 
 
 def test_another_process_writes_the_same_bytes(declaration):

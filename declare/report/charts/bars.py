@@ -148,7 +148,7 @@ def before_and_after(voice: Voice, title: str, rows: Sequence[tuple[str, float, 
     axes.locator_params(axis="x", nbins=5)
     linear_axis(axes, "x", voice)
     for place, (_, old, new) in enumerate(rows):
-        for value, shift in ((old, -0.19), (new, 0.21)):
+        for value, shift in ((old, -0.19), (new, 0.25)):
             number_label(axes, voice.plain(value), (value, place + shift), (3, 0), size=7.5)
     legend_above(figure, [before, after], [voice.say("before"), voice.say("after")])
     return figure

@@ -84,6 +84,8 @@ def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
     svg = re.sub(r"<style.*?</style>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
     # Inline, a group's id would clash with the next chart's.
     svg = re.sub(r'<g id="[\w.]+_\d+"', "<g", re.sub(r">\s*\n\s*<", "><", svg))
+    # PDF/A forbids a smoothed image, and WeasyPrint takes this from the attribute alone.
+    svg = svg.replace("<image ", '<image image-rendering="crisp-edges" ')
     size = f'style="width:{width:.1f}mm;height:{height:.1f}mm" stroke-linejoin="round"'
     return Markup(re.sub(r'width="[^"]*" height="[^"]*"', size, svg, count=1))
 
@@ -191,7 +193,7 @@ def bar_sheet(
         14
         + legend
         + len(labels)
-        * (8.2 if roomy or any("\n" in text for text in texts) or len(labels) < 5 else 6)
+        * (9.5 if roomy else 8.2 if any("\n" in text for text in texts) or len(labels) < 5 else 6)
     )
     axes = axes_at(figure, left, 12, 5, 2 + legend)
     axes.set_yticks(range(len(labels)), texts, size=9, linespacing=0.95)

@@ -36,6 +36,7 @@ from declare.studies.what_if import Effect
 # Darker for higher risk, in grey too.
 _FILLS = ("#e97f68", "#f6b08c", "#fbd5b0", "#feebd0", "#fff9ee")
 _PLAN_PIXELS = 1800
+_PLAN_INK = 0.6  # how opaque its black is
 _MOST_LABELS = 80
 _SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))  # by preference
 _FEW_DECADES = 100.0  # the highest risk on a map over the lowest
@@ -76,7 +77,7 @@ class _Map:
                     plan.corner,
                     np.array(plan.corner) + np.array(size) * plan.metres_per_pixel,
                 )
-                axes.imshow(image, extent=(west, east, south, north), aspect="auto", zorder=0)
+                axes.imshow(image, extent=(west, east, south, north), aspect="auto", zorder=1.5)
             for outline in site.outlines.values():
                 axes.add_patch(
                     Polygon(
@@ -222,11 +223,10 @@ class _Map:
 
     def draw_risk(self) -> None:
         grid = self.stages.risk_map.grid(self.window)
-        over_plan = bool(self.stages.dossier.site and self.stages.dossier.site.plan)
         for level, fill, dash in reversed(list(zip(LEVELS, _FILLS, DASHES, strict=False))):
             if rings := [ring for area in grid.areas_above(level) for ring in area]:
                 style: dict[str, Any] = {
-                    "facecolor": (fill, 0.3 if over_plan else 1.0),
+                    "facecolor": fill,
                     "edgecolor": INK,
                     "linestyle": dash,
                     "linewidth": 0.8,
@@ -301,16 +301,17 @@ class _Map:
 
 @lru_cache(maxsize=1)
 def _plan_image(content: bytes) -> tuple[Any, tuple[int, int]]:
-    """In grey, so that the contours stand out; and its size before it was shrunk."""
+    """As grey ink through which the contours show; and its size before it was shrunk."""
     with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as opened:
         image = ImageOps.exif_transpose(opened).convert("RGBA")
     size = image.size
     image.thumbnail((_PLAN_PIXELS, _PLAN_PIXELS))
-    return np.asarray(
-        Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
-        .convert("L")
-        .convert("RGB")
-    ), size
+    grey = np.asarray(
+        Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("L")
+    )
+    ink = np.zeros((*grey.shape, 4), dtype=np.uint8)
+    ink[..., 3] = (255 - grey) * _PLAN_INK
+    return ink, size
 
 
 def _legend_below(figure: Figure, entries: dict[str, Any]) -> None:
