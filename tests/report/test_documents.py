@@ -187,3 +187,10 @@ def test_one_unit_alone_gives_a_whole_declaration(tmp_path, kind, substance):
     text = text_of(page(tmp_path, written(tmp_path, sections)))
     for words in ("Distances of harm", "Location risk on the site", "Default figures"):
         assert words in text
+
+
+def test_a_class_that_cannot_be_set_names_what_a_higher_one_needs(tmp_path):
+    path = written(tmp_path, {"substances": {"s": {"tonnes": 60, "categories": ["H2"]}}})
+    text = text_of(page(tmp_path, path))
+    assert "class cannot be set" in text
+    assert "Classes 1 and 2 need a safety report" in text
