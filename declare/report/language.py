@@ -6,7 +6,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from declare.messages import Language, catalogue, in_language
+from declare.messages import Language, Message, catalogue, in_language
 
 DASH = "—"
 _MARKS = {"en": str.maketrans({"-": "−"}), "uk": str.maketrans({"-": "−", ".": ",", ",": "\u00a0"})}
@@ -57,9 +57,14 @@ class Voice:
         text = _E_NOTATION.sub(
             lambda found: f"{found[1]}·10{found[2].translate(_RAISE)}", self.text(value)
         )
-        return self.html(
-            text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "…")) else ".")
-        )
+        first = text[:1] if self._opens_with_users_text(value) else text[:1].upper()
+        return self.html(first + text[1:] + ("" if text.endswith((".", "?", "…")) else "."))
+
+    def _opens_with_users_text(self, value: Any) -> bool:
+        if not isinstance(value, Message):
+            return False
+        opening = re.match(r"\{(\w+)", self._catalogue.gettext(value.template))
+        return opening is not None and not isinstance(value.values[opening[1]], Message)
 
     def plain(
         self, value: float | None, digits: int = 3, *, trim: bool = False, smallest: float = 0.01

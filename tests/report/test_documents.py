@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 import declare
+from declare.messages import Message
 from declare.report.language import Voice
 from tests.support import EXAMPLES, HEAD, LPG, ROOT, SHOCK, WORKSHOP, cli, written
 
@@ -194,3 +195,8 @@ def test_a_class_that_cannot_be_set_names_what_a_higher_one_needs(tmp_path):
     text = text_of(page(tmp_path, path))
     assert "class cannot be set" in text
     assert "Classes 1 and 2 need a safety report" in text
+
+
+def test_a_warning_that_opens_with_an_id_keeps_its_case():
+    assert Voice("en").sentence(Message("{id} is unused", id="pump")) == "pump is unused."
+    assert Voice("en").sentence(Message("{text}", text=Message("too few"))) == "Too few."
