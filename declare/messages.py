@@ -76,6 +76,10 @@ def rounded(value: float) -> float:
     return float(f"{value:.3g}")
 
 
+def dotted_path(path: KeyPath) -> str:
+    return ".".join(map(str, path))
+
+
 @dataclass(frozen=True)
 class Notice:
     """An error or a warning about one place in the input."""
@@ -86,7 +90,7 @@ class Notice:
 
     @property
     def dotted(self) -> str:
-        return ".".join(map(str, self.path))
+        return dotted_path(self.path)
 
     def text(self, language: Language = "en") -> str:
         return ": ".join(filter(None, [self.dotted, self.message.text(language)]))

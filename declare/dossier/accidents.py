@@ -197,6 +197,15 @@ class Accident(Entry):
         return next(basis for basis in _BASES if self.given(basis))
 
     @property
+    def is_modelled(self) -> bool:
+        """Its probability is computed from causes, not drawn from a frequency or a record."""
+        return self.basis in ("tree", "stages")
+
+    @property
+    def has_zones(self) -> bool:
+        return self.releases or any(scenario.zone for scenario in self.scenarios.values())
+
+    @property
     def releases(self) -> bool:
         return bool(self.leak or self.release)
 

@@ -15,7 +15,7 @@ from declare.dossier.numbers import RefusalError
 from declare.dossier.paths import replaced, resolve, value_at
 from declare.dossier.spelling import suggestion
 from declare.dossier.validate import examine
-from declare.messages import DossierError, KeyPath, Message, Notice, faults_of, notice
+from declare.messages import DossierError, KeyPath, Message, Notice, dotted_path, faults_of, notice
 
 _FIXED_SECTIONS = ("format", "language", "measures")
 
@@ -97,7 +97,7 @@ def conflicts(dossier: Dossier, keys: Sequence[str]) -> Iterator[Notice]:
                     "'{first}' and '{second}' set {path} differently: take one of them",
                     first=first,
                     second=second,
-                    path=".".join(map(str, longer)),
+                    path=dotted_path(longer),
                 )
 
 

@@ -67,11 +67,7 @@ def _cycles(dossier: Dossier) -> Iterator[Notice]:
 
 
 def _positions(dossier: Dossier) -> Iterator[Notice]:
-    zoned = {
-        key: accident
-        for key, accident in dossier.accidents.items()
-        if accident.releases or any(scenario.zone for scenario in accident.scenarios.values())
-    }
+    zoned = {key: accident for key, accident in dossier.accidents.items() if accident.has_zones}
     for key, accident in zoned.items():
         if accident.equipment is None:
             yield notice(

@@ -9,7 +9,7 @@ from declare.dossier.base import fold_key
 from declare.dossier.model import Dossier
 from declare.dossier.numbers import RefusalError
 from declare.dossier.spelling import suggestion
-from declare.messages import KeyPath
+from declare.messages import KeyPath, dotted_path
 
 
 def resolve(data: dict[str, Any], dotted: str) -> KeyPath:
@@ -31,7 +31,7 @@ def resolve(data: dict[str, Any], dotted: str) -> KeyPath:
             key, known = parts[0], [str(place) for place in range(len(node))]
         else:
             raise RefusalError(
-                "'{path}' has nothing under it: end the path there", path=".".join(map(str, path))
+                "'{path}' has nothing under it: end the path there", path=dotted_path(path)
             )
         if key not in known:
             raise RefusalError(

@@ -21,6 +21,7 @@ from declare.dossier.base import (
 from declare.dossier.numbers import RefusalError
 from declare.methods.consequences.fluids import Stability, Terrain
 
+USUAL_AIR = 15.0  # °C, where the dossier gives none
 _ROUNDING = 0.02  # a rose is printed in whole per cent
 
 
@@ -53,7 +54,7 @@ class WeatherClass(Entry):
 
 class Weather(Model):
     temperature_c: Annotated[Number, Field(ge=-60, le=60)] = about(
-        "Air temperature, °C: the yearly mean, or a cautious one", 15.0
+        "Air temperature, °C: the yearly mean, or a cautious one", USUAL_AIR
     )
     terrain: Annotated[Terrain, AnyCase] = about("Terrain: rural or urban", "rural")
     wind_from: Rose | None = about(

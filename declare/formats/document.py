@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from declare.formats import limits
-from declare.messages import DossierError, KeyPath, Notice, notice_at
+from declare.messages import DossierError, KeyPath, Message, Notice, notice_at
 
 
 @dataclass
@@ -36,4 +36,10 @@ def too_many_values(place: str) -> DossierError:
             "delete what is not needed",
             limit=limits.VALUES,
         )
+    )
+
+
+def given_twice(key: object, first: str) -> Message:
+    return Message(
+        "'{key}' is given twice, first at {first}: delete or rename one", key=key, first=first
     )

@@ -112,12 +112,7 @@ def decode(content: bytes, file: str, warnings: list[Notice]) -> str:
     except UnicodeDecodeError as error:
         if encoding or _UTF8_CYRILLIC.search(content) or b"\x98" in content:
             line = content[: error.start].count(b"\n") + 1
-            raise DossierError(
-                notice_at(
-                    f"{file}:{line}",
-                    "this is not text in one encoding: retype the line, and save the file as UTF-8",
-                )
-            ) from None
+            raise not_text(f"{file}:{line}") from None
         text = content.decode("cp1251")
         if _MIXED_WORD.search(text):
             warnings.append(
@@ -130,13 +125,16 @@ def decode(content: bytes, file: str, warnings: list[Notice]) -> str:
     text = re.sub("\r*\n|\r", "\n", text.replace("\ufeff", "")).rstrip("\x1a\0")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
-        raise DossierError(
-            notice_at(
-                f"{file}:{line}",
-                "this is not text in one encoding: retype the line, and save the file as UTF-8",
-            )
-        )
+        raise not_text(f"{file}:{line}")
     return text
+
+
+def not_text(place: str) -> DossierError:
+    return DossierError(
+        notice_at(
+            place, "this is not text in one encoding: retype the line, and save the file as UTF-8"
+        )
+    )
 
 
 def require_suffix(path: Path, suffixes: Sequence[str]) -> None:

@@ -15,10 +15,10 @@ from declare.dossier.model import Dossier
 from declare.dossier.origin import Origin
 from declare.dossier.validate import examine, explain
 from declare.formats import limits
-from declare.formats.document import Document
+from declare.formats.document import Document, given_twice
 from declare.formats.files import Folder, decode, read_bytes
 from declare.formats.yaml_reader import read_yaml
-from declare.messages import DossierError, KeyPath, faults_of, notice, notice_at
+from declare.messages import DossierError, KeyPath, Notice, faults_of, notice, notice_at
 from declare.methods.chance import HOURS_PER_YEAR
 
 WORKBOOKS = (".xlsx", ".xlsm")
@@ -205,12 +205,7 @@ def _take_model(document: Document, folder: Folder, key: str) -> None:
                 first = model.places[section, name]
                 document.fault(
                     document.places.get((section, name), first),
-                    notice(
-                        (section, name),
-                        "'{key}' is given twice, first at {first}: delete or rename one",
-                        key=name,
-                        first=first,
-                    ),
+                    Notice((section, name), given_twice(name, first)),
                 )
             document.data[own_key] = entries | own
     document.places = model.places | document.places

@@ -13,8 +13,9 @@ from typing import Any
 import yaml
 
 from declare.formats import limits
-from declare.formats.document import Document, too_many_values
-from declare.messages import DossierError, KeyPath, Message, notice, notice_at
+from declare.formats.document import Document, given_twice, too_many_values
+from declare.formats.files import not_text
+from declare.messages import DossierError, KeyPath, Message, Notice, notice, notice_at
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
@@ -53,12 +54,7 @@ def read_yaml(text: str, file: str) -> Document:
     except yaml.MarkedYAMLError as error:
         raise DossierError(*builder.document.faults, _syntax_fault(error, text, file)) from None
     except (yaml.YAMLError, UnicodeError):
-        raise DossierError(
-            notice_at(
-                file,
-                "this is not text in one encoding: retype the line, and save the file as UTF-8",
-            )
-        ) from None
+        raise not_text(file) from None
     return builder.document
 
 
@@ -180,12 +176,7 @@ class _Builder:
             if parent.key in parent.value:
                 document.fault(
                     place,
-                    notice(
-                        path,
-                        "'{key}' is given twice, first at {first}: delete or rename one",
-                        key=parent.key,
-                        first=document.places[path],
-                    ),
+                    Notice(path, given_twice(parent.key, document.places[path])),
                 )
             document.places[path] = place
             return path

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
+Flags = NDArray[np.bool_]
 
 HOURS_PER_YEAR = 8760.0  # h; 365 days, as the dossier format defines the year
 

@@ -70,11 +70,10 @@ class Studies:
     @cached_property
     def proposal(self) -> Proposal:
         """With no budget: the cheapest set that makes every verdict tolerable, if any is not."""
-        failing = any(verdict.grade == "intolerable" for verdict in self._stages.judgement.binding)
         return self._given or propose(
             self._findings,
             None,
-            "tolerable" if failing else "risk",
+            "tolerable" if self._stages.judgement.fails else "risk",
             most_assessments=_MOST_ASSESSMENTS,
         )
 

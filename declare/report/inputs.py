@@ -12,7 +12,7 @@ from declare.dossier.base import Name
 from declare.dossier.model import Dossier
 from declare.dossier.numbers import RefusalError, read_number
 from declare.dossier.paths import value_at
-from declare.formats.tables.layout import Column, describe, entries_along, sheets
+from declare.formats.tables.layout import Column, describe, entries_along, sheet_data, sheets
 from declare.messages import KeyPath
 from declare.report.names import Names
 from declare.report.words import CRITERIA
@@ -29,9 +29,7 @@ class InputRow(NamedTuple):
 
 def input_tables(dossier: Dossier, names: Names) -> Iterator[tuple[str, list[InputRow]]]:
     """A title and its rows for each section. Forms share the first table."""
-    data, language = dossier.plain(), names.voice.language
-    if isinstance(data.get("criteria"), str):
-        data["criteria"] = {"set": data["criteria"]}
+    data, language = sheet_data(dossier), names.voice.language
     forms, tables = [], []
     for sheet in sheets().values():
         title = describe(sheet.description, language)[0]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from declare.messages import dotted_path
 from declare.report.language import Voice
 from declare.report.names import Names
 from declare.report.words import HAZARD_GROUPS, JUDGED, WORDS
@@ -381,7 +382,7 @@ def comparison_tables(ranking: Ranking, voice: Voice) -> Iterator[Sheet]:
     if revision := ranking.revision:
         inputs = [
             [
-                ".".join(map(str, own.path)),
+                dotted_path(own.path),
                 *(str(v) if isinstance(v, dict | list) else v for v in (own.before, own.after)),
                 own.alone,
             ]
@@ -402,7 +403,7 @@ def comparison_tables(ranking: Ranking, voice: Voice) -> Iterator[Sheet]:
             "results",
             say("Changed results"),
             [say("Figure"), say("before"), say("after")],
-            [[".".join(map(str, path)), *pair] for path, pair in revision.results.items()],
+            [[dotted_path(path), *pair] for path, pair in revision.results.items()],
         )
     notes = [[own.line(voice.language)] for own in ranking.warnings] + [
         [line]

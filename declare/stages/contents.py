@@ -8,12 +8,12 @@ from declare.data import rows
 from declare.dossier.equipment import Unit
 from declare.dossier.model import Dossier
 from declare.dossier.substances import Properties, Substance, shipped_row
+from declare.dossier.weather import USUAL_AIR
 from declare.messages import Notice, notice, rounded
 from declare.methods.consequences.fluids import ATMOSPHERE, BAR, ZERO_CELSIUS, Fluid
 from declare.methods.consequences.harm import ToxicProbit
 from declare.methods.consequences.release import Contents
 
-USUAL_AIR = 15.0  # °C, where the dossier gives no weather
 _SATURATION_BAND = 1.25  # a pressure within this ratio of the vapour pressure fits either phase
 _NEEDED = (
     "molar_mass_g_mol",

@@ -61,8 +61,7 @@ def _positions(dossier: Dossier) -> Iterator[Notice]:
 
 def _presence(dossier: Dossier) -> Iterator[Notice]:
     zoned = any(unit.type for unit in dossier.equipment.values()) or any(
-        accident.releases or any(scenario.zone for scenario in accident.scenarios.values())
-        for accident in dossier.accidents.values()
+        accident.has_zones for accident in dossier.accidents.values()
     )
     for key, person in dossier.staff.items() if zoned else ():
         if (presence := yearly_presence(dossier, person)) > _LONGEST_WORKING_YEAR:

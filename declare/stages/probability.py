@@ -51,13 +51,16 @@ class AccidentResult:
     def certainty(self) -> str | None:
         if not self.chance.yes:
             return "impossible"
-        return (
-            "certain" if not self.chance.no and self.accident.basis in ("tree", "stages") else None
-        )
+        return "certain" if not self.chance.no and self.accident.is_modelled else None
 
     @property
     def tree_probability(self) -> float:
         return self.probability if self.tree else 1.0
+
+    @property
+    def trees(self) -> list[CompiledTree]:
+        """Its own fault tree, and those that its event tree's paths join to it."""
+        return [tree for tree in (self.tree, *(path.joint for path in self.paths.values())) if tree]
 
     @cached_property
     def event_tree(self) -> Fork | None:
@@ -199,7 +202,7 @@ def _stage(stage: Stage) -> StageResult:
 
 def _warnings(result: AccidentResult, path: KeyPath) -> Iterator[Notice]:
     accident = result.accident
-    if accident.basis in ("frequency", "statistics"):
+    if not accident.is_modelled:
         for key in accident.given("period_hours", "demands_per_year"):
             yield notice((*path, key), "this has no effect: the frequency is already for a year")
     if accident.statistics and not accident.statistics.accidents:

@@ -78,6 +78,10 @@ class Judgement:
     def binding(self) -> list[Verdict]:
         return [verdict for verdict in self.verdicts if verdict.binding]
 
+    @property
+    def fails(self) -> bool:
+        return any(verdict.grade == "intolerable" for verdict in self.binding)
+
     def leading(self, most: int) -> list[Verdict]:
         """In their order; where there are too many, the binding ones nearest to their limits."""
         kept = sorted(self.verdicts, key=lambda own: (not own.binding, -own.value / own.limit))[

@@ -32,7 +32,7 @@ def accident_samples(
         return tree.sampled({key: vary(key, chance) for key, chance in usual.items()}, count)
 
     top: Floats = np.ones(count)
-    if accident.basis in ("frequency", "statistics"):
+    if not accident.is_modelled:
         frequency = result.frequency * scale * top
         probability = -np.expm1(-frequency)
     else:

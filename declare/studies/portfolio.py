@@ -19,14 +19,13 @@ from declare.dossier.measures import Measure
 from declare.dossier.model import Dossier
 from declare.messages import DossierError, Notice, Progress, notice, rounded
 from declare.strict_json import strict
-from declare.studies.switches import Switchboard
+from declare.studies.switches import TIE, Switchboard
 from declare.studies.targets import Target, rank_targets
 from declare.studies.what_if import Effect, Findings
 
 Goal = Literal["risk", "loss", "tolerable"]
 
 MOST_ASSESSMENTS = 2048  # a count and not a time, so that the answer is repeatable
-_SAME = 1e-12  # relative: closer figures are a tie, which the cost settles
 _FEW_MEASURES, _FEW_STRUCTURAL = 16, 4  # up to these, the frontier is traced past the budget too
 
 
@@ -102,7 +101,7 @@ def propose(
     }
     switches = _switches(dossier, findings.taken)
     structural = [key for key in measures if key not in switches]
-    affordable = math.inf if budget is None else budget * (1 + _SAME)
+    affordable = math.inf if budget is None else budget * (1 + TIE)
     traced = (
         math.inf
         if len(measures) <= _FEW_MEASURES and len(structural) <= _FEW_STRUCTURAL
@@ -190,7 +189,7 @@ def propose(
 def _frontier(options: Sequence[Option]) -> tuple[Option, ...]:
     kept: list[Option] = []
     for option in sorted(options, key=lambda own: (own.cost, len(own.measures), own.value)):
-        if not kept or option.value < kept[-1].value * (1 - _SAME):
+        if not kept or option.value < kept[-1].value * (1 - TIE):
             kept = [*(own for own in kept if own.cost < option.cost), option]
     return tuple(kept)
 

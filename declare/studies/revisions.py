@@ -8,7 +8,7 @@ from declare.assessment import Stages, run_stages
 from declare.dossier.model import Dossier
 from declare.dossier.paths import replaced
 from declare.dossier.validate import validated
-from declare.messages import DossierError, KeyPath
+from declare.messages import DossierError, KeyPath, dotted_path
 
 _TRIED_ALONE = 30  # changes, each of which costs an assessment
 _WORDS = ("name", "source", "narrative", "measures", "language")  # that no figure depends on
@@ -33,7 +33,7 @@ class Revision:
             "after": self.dossiers[1].origin.file,
             "inputs": [
                 {
-                    "path": _dotted(c.path),
+                    "path": dotted_path(c.path),
                     "before": c.before,
                     "after": c.after,
                     "collective_risk_change": c.alone,
@@ -41,7 +41,7 @@ class Revision:
                 for c in self.changes
             ],
             "results": [
-                {"path": _dotted(path), "before": old, "after": new}
+                {"path": dotted_path(path), "before": old, "after": new}
                 for path, (old, new) in self.results.items()
             ],
         }
@@ -107,7 +107,3 @@ def _figures(stages: Stages) -> dict[str, Any]:
             key: {"frequency": own["frequency"]} for key, own in figures["accidents"].items()
         },
     }
-
-
-def _dotted(path: KeyPath) -> str:
-    return ".".join(map(str, path))

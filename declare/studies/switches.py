@@ -11,17 +11,16 @@ from declare.assessment import Stages
 from declare.dossier.apply import paths_set, with_settings
 from declare.dossier.measures import Measure
 from declare.dossier.model import Dossier
-from declare.methods.chance import Chance, Floats
+from declare.methods.chance import Chance, Flags, Floats
 from declare.methods.fault_tree.logic import inputs_first
 from declare.stages.events import event_chance
 from declare.studies.frequencies import accident_samples, unvaried
 
-Flags = NDArray[np.bool_]
 Found = tuple[float, float, tuple[str, ...]]  # cost, value, measures
 
 MOST_SETS = 1 << 21  # held at once; past it the least promising are dropped, and the search says so
 _BATCH = 1 << 15
-_SAME = 1e-12
+TIE = 1e-12  # relative: closer figures are a tie, which the cost settles
 
 
 class Search(NamedTuple):
@@ -54,17 +53,12 @@ class Switchboard:
         self._involved: dict[str, set[str]] = {}
         self._coherent = True
         for key, result in stages.accidents.items():
-            trees = [
-                tree
-                for tree in (result.tree, *(path.joint for path in result.paths.values()))
-                if tree
-            ]
             places = [
                 ("accidents", key),
-                *(("events", event) for tree in trees for event in tree.events.values()),
+                *(("events", event) for tree in result.trees for event in tree.events.values()),
             ]
             self._involved[key] = {self._owner[place] for place in places if place in self._owner}
-            self._coherent &= all(tree is result.tree and tree.coherent for tree in trees)
+            self._coherent &= all(tree is result.tree and tree.coherent for tree in result.trees)
         self._groups = self._independent_groups()
         self._keys = [key for group in self._groups for key in group]
         self._column = {key: place for place, key in enumerate(self._keys)}
@@ -209,7 +203,7 @@ class Switchboard:
     def _frontier(self, sets: Flags, values: Floats) -> list[int]:
         order = np.lexsort((values, sets.sum(axis=1), sets @ self._costs))
         best_before = np.minimum.accumulate(np.append(np.inf, values[order]))[:-1]
-        return list(order[values[order] < best_before * (1 - _SAME)].tolist())
+        return list(order[values[order] < best_before * (1 - TIE)].tolist())
 
     def _cheapest_tolerable(self, sets: Flags, values: Floats, budget: float) -> list[int]:
         costs = sets @ self._costs

@@ -32,7 +32,7 @@ def rank_targets(stages: Stages) -> list[Target]:
     """Across all accidents: by collective risk or, where there is none, by frequency."""
     candidates: dict[str, None] = {}
     for result in stages.accidents.values():
-        for tree in filter(None, (result.tree, *(path.joint for path in result.paths.values()))):
+        for tree in result.trees:
             measures = importances(
                 tree, result.forest.chances([tree], result.accident.period_hours)
             )
@@ -86,9 +86,9 @@ def _guarded(stages: Stages, barriers: dict[str, Floats]) -> tuple[Floats, Float
 
 
 def _needed(stages: Stages, event: str) -> float | None:
-    verdicts = stages.judgement.binding
-    if all(verdict.grade != "intolerable" for verdict in verdicts):
+    if not stages.judgement.fails:
         return 1.0
+    verdicts = stages.judgement.binding
     weak, strong = _WEAKEST, _STRONGEST
     for _ in range(3):
         logs = np.linspace(weak, strong, 60)

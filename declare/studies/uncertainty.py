@@ -164,7 +164,7 @@ def propagate(
             "frequency, so the upper figures are too low",
         )
         for (key, result), row in zip(stages.accidents.items(), kept, strict=False)
-        if result.accident.basis in ("tree", "stages")
+        if result.accident.is_modelled
         and result.accident.demands_per_year is None
         and (row >= 1).any()
     ]
@@ -197,12 +197,7 @@ class _Model:
         self.tolls = np.array([outcome.toll for outcome in stages.risk.outcomes])
         factors: dict[tuple[str, str], float | None] = {}
         for key, result in stages.accidents.items():
-            trees = [
-                tree
-                for tree in (result.tree, *(path.joint for path in result.paths.values()))
-                if tree
-            ]
-            for event in (name for tree in trees for name in tree.events.values()):
+            for event in (name for tree in result.trees for name in tree.events.values()):
                 # A common-cause group is one input, as its members have one figure.
                 failure = result.forest.shared_failures.get(event)
                 members = dossier.common_causes[failure.group].members if failure else (event,)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from declare.dossier.spelling import suggestion
+from declare.formats.document import given_twice
 from declare.formats.open_psa.xml_tree import Element
-from declare.messages import DossierError, Message, notice_at
+from declare.messages import DossierError, Message, Notice, notice_at
 
 _CONTAINERS = ("define-fault-tree", "define-component")
 _DEFINITIONS = (
@@ -59,11 +60,8 @@ class Namespace:
     def add(self, definition: Definition) -> None:
         if first := self.by_id.get(definition.id):
             raise DossierError(
-                notice_at(
-                    definition.element.place,
-                    "'{key}' is given twice, first at {first}: delete or rename one",
-                    key=definition.id,
-                    first=first.element.place,
+                Notice(
+                    (), given_twice(definition.id, first.element.place), definition.element.place
                 )
             )
         self.by_id[definition.id] = self._by_path[definition.path] = definition

@@ -11,7 +11,7 @@ from declare.dossier.assumptions import default_rows
 from declare.dossier.base import Model, Name
 from declare.dossier.model import Dossier
 from declare.dossier.paths import value_at
-from declare.messages import KeyPath, Language, Message, catalogue
+from declare.messages import KeyPath, Language, Message, catalogue, dotted_path
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 GENERAL = "facility"  # the sheet that has the dossier's lone keys too
@@ -208,7 +208,7 @@ def _columns(
             (*path, key),
             (*above, field.description or ""),
         )
-        dotted = ".".join(map(str, here))
+        dotted = dotted_path(here)
         item = shape.item_of(kind) if shape.is_table(kind) or shape.is_list(kind) else None
         if shape.is_model(item) and item is not Name:
             nested += _table_sheets(
@@ -240,3 +240,11 @@ def entries_along(node: Any, route: tuple[Any, ...]) -> Iterator[tuple[list[str]
     for key, entry in table.items() if isinstance(table, dict) else enumerate(table, 1):
         for ids, inner in entries_along(entry, route[1:]) if route[1:] else [([], entry)]:
             yield [str(key), *ids], inner
+
+
+def sheet_data(dossier: Dossier) -> dict[str, Any]:
+    """The dossier's plain data, with the criteria's shorthand spelt out as the columns have it."""
+    data = dossier.plain()
+    if isinstance(data.get("criteria"), str):
+        data["criteria"] = {"set": data["criteria"]}
+    return data

@@ -4,7 +4,7 @@ from typing import Any
 
 from declare.dossier.numbers import RefusalError
 from declare.dossier.spelling import suggestion
-from declare.formats.document import Document
+from declare.formats.document import Document, given_twice
 from declare.formats.files import decode
 from declare.formats.tables.cells import from_cell
 from declare.formats.tables.grids import DELIMITERS, Cell, Grid, csv_grid, workbook_grids
@@ -17,7 +17,16 @@ from declare.formats.tables.layout import (
     sheet_named,
     sheets,
 )
-from declare.messages import DossierError, KeyPath, Message, Notice, faults_of, notice, notice_at
+from declare.messages import (
+    DossierError,
+    KeyPath,
+    Message,
+    Notice,
+    dotted_path,
+    faults_of,
+    notice,
+    notice_at,
+)
 
 _REMARKS = {
     "№",
@@ -64,12 +73,7 @@ def read_workbook(content: bytes, file: str) -> Document:
         if sheet and sheet.key in found:
             reader.document.fault(
                 place,
-                notice(
-                    (sheet.key,),
-                    "'{key}' is given twice, first at {first}: delete or rename one",
-                    key=sheet.key,
-                    first=found[sheet.key].name,
-                ),
+                Notice((sheet.key,), given_twice(sheet.key, found[sheet.key].name)),
             )
         elif sheet:
             found[sheet.key] = grid
@@ -146,9 +150,8 @@ def _form_header(grid: Grid) -> tuple[int, int, int]:
 def _stray_sheet(grid: Grid, document: Document) -> None:
     """A misnamed section must not be skipped, but the user's own notes may be."""
     cure, place = suggestion(grid.name, sheets()), grid.place(1, 0)
-    has_data = any(
-        _header_row(sheet, grid) if not sheet.is_form else _form_header(grid)[0]
-        for sheet in sheets().values()
+    has_data = _form_header(grid)[0] or any(
+        _header_row(sheet, grid) for sheet in sheets().values() if not sheet.is_form
     )
     found = notice(
         (),
@@ -329,12 +332,7 @@ class _Reader:
         self.document.places.setdefault(path, place)
         if len(ids) > depth and (first := self._entries.get((sheet.key, *ids))):
             raise DossierError(
-                notice(
-                    first[1],
-                    "'{key}' is given twice, first at {first}: delete or rename one",
-                    key=ids[-1],
-                    first=self.document.places[first[1]],
-                )
+                Notice(first[1], given_twice(ids[-1], self.document.places[first[1]]))
             )
         if sheet.is_list:
             path = (*path, len(entries))
@@ -367,7 +365,7 @@ class _Reader:
                 if not isinstance(entry := entry.setdefault(key, {}), dict):
                     raise RefusalError(
                         "{keys} exclude each other: keep one of them",
-                        keys=[".".join(map(str, column.path[:depth])), column.key],
+                        keys=[dotted_path(column.path[:depth]), column.key],
                     )
             if column.path[-1] in entry:
                 raise RefusalError(

@@ -11,7 +11,14 @@ from declare.dossier import shape
 from declare.dossier.model import Dossier
 from declare.dossier.paths import value_at
 from declare.formats.tables.cells import to_cell
-from declare.formats.tables.layout import FORM_HEADER, Column, Sheet, entries_along, sheets
+from declare.formats.tables.layout import (
+    FORM_HEADER,
+    Column,
+    Sheet,
+    entries_along,
+    sheet_data,
+    sheets,
+)
 from declare.formats.tables.sheets import LONGEST_CELL, add_sheet, new_workbook, saved
 from declare.messages import DossierError, Language, Message, notice
 
@@ -26,9 +33,7 @@ _REFERENCES = {
 
 
 def to_workbook(dossier: Dossier, language: Language) -> bytes:
-    book, data = new_workbook(), dossier.plain()
-    if isinstance(data.get("criteria"), str):
-        data["criteria"] = {"set": data["criteria"]}
+    book, data = new_workbook(), sheet_data(dossier)
     try:
         for sheet in sheets().values():
             if sheet.is_form:

@@ -189,12 +189,9 @@ def bar_sheet(
     """Axes with a labelled row for each bar, from the top, and `legend` millimetres free above."""
     texts = [wrapped(label, 68, 9, 2) for label in labels]
     left = 4 + max([10, *(text_width(line, 9) for text in texts for line in text.split("\n"))])
-    figure = sheet(
-        14
-        + legend
-        + len(labels)
-        * (9.5 if roomy else 8.2 if any("\n" in text for text in texts) or len(labels) < 5 else 6)
-    )
+    tall = any("\n" in text for text in texts) or len(labels) < 5
+    row = 8.2 if tall else 6  # mm
+    figure = sheet(14 + legend + len(labels) * (9.5 if roomy else row))
     axes = axes_at(figure, left, 12, 5, 2 + legend)
     axes.set_yticks(range(len(labels)), texts, size=9, linespacing=0.95)
     axes.set(ylim=(len(labels) - 0.4, -0.6), xlabel=title)

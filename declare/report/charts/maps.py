@@ -138,7 +138,8 @@ class _Map:
         half = np.array(
             [max(text_width(line, size) for line in lines) / 2 + 0.3, 0.19 * size * len(lines)]
         )
-        sides = [np.array(side) * (half + gap) for gap in (1.2, 3.5) for side in _SIDES[above:]]
+        preferred = _SIDES[1:] if above else _SIDES
+        sides = [np.array(side) * (half + gap) for gap in (1.2, 3.5) for side in preferred]
         boxes = [
             (*(middle - half), *(middle + half))
             for middle in (np.array(at) / self.scale + side for side in sides)

@@ -10,12 +10,12 @@ import numpy as np
 from declare.assessment import Stages
 from declare.dossier.accidents import Accident
 from declare.messages import Progress
-from declare.methods.chance import HOURS_PER_YEAR, Floats
+from declare.methods.chance import HOURS_PER_YEAR, Flags, Floats
 from declare.stages.risk import Outcome
 from declare.strict_json import strict
 from declare.studies.simulation.sampler import Sampler
 from declare.studies.simulation.scene import Scene
-from declare.studies.simulation.states import Coins, Flags
+from declare.studies.simulation.states import Coins
 
 USUAL_TRIALS = 20_000  # of each accident
 _Z = 1.959963984540054  # the 97.5 % point of the normal law
@@ -110,7 +110,7 @@ def simulate(
         {},
     )
     for done, (key, result) in enumerate(stages.accidents.items(), 1):
-        if outcomes[key] or result.accident.basis in ("tree", "stages"):
+        if outcomes[key] or result.accident.is_modelled:
             means, spread, with_chance = _play(
                 stages, result.accident, outcomes[key], scene, trials, generator
             )
@@ -120,7 +120,7 @@ def simulate(
             variances += (
                 factor**2 * spread[1:] + 2 * factor * lean * with_chance[1:] + lean**2 * spread[0]
             )
-            if result.accident.basis in ("tree", "stages"):
+            if result.accident.is_modelled:
                 probability[key] = Estimate(
                     float(means[0]), math.sqrt(spread[0]), result.probability
                 )

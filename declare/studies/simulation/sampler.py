@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from declare.methods.chance import Floats
+from declare.methods.chance import Flags, Floats
 from declare.studies.simulation.causes import chance_of, likely_causes
-from declare.studies.simulation.states import Coins, Flags
+from declare.studies.simulation.states import Coins
 
 # The shares of trials that are tossed fairly, with loaded coins, and with a likely cause forced.
 # The fair ones bound every weight, whatever the search for causes has missed.

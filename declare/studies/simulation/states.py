@@ -6,18 +6,15 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from declare.data import part_rates
 from declare.dossier.accidents import Accident
 from declare.dossier.events import CommonCause, Event
 from declare.dossier.model import Dossier
 from declare.methods import life_laws
-from declare.methods.chance import Floats
+from declare.methods.chance import Flags, Floats
 from declare.methods.fault_tree.logic import ids_under
 from declare.stages.events import law_of
-
-Flags = NDArray[np.bool_]
 
 
 class Coins:
