@@ -5,8 +5,8 @@ import math
 from collections.abc import Iterator
 
 from declare.dossier.model import Dossier
+from declare.dossier.recognition import meanings, substance_cure
 from declare.dossier.spelling import suggestion
-from declare.dossier.substances import shipped_names, shipped_row
 from declare.messages import Message, Notice, notice
 
 
@@ -188,20 +188,18 @@ def _releases(dossier: Dossier) -> Iterator[Notice]:
 
 
 def _substances(dossier: Dossier) -> Iterator[Notice]:
-    held = {unit.substance for unit in dossier.equipment.values()}
+    held = set[str]()
     for key, unit in dossier.equipment.items():
-        if (
-            unit.substance
-            and unit.substance not in dossier.substances
-            and not shipped_row(unit.substance)
-        ):
-            cure = suggestion(unit.substance, [*dossier.substances, *shipped_names()])
+        if not unit.substance:
+            continue
+        held.update(fits := meanings(unit.substance, dossier.substances))
+        if not fits:
             yield notice(
                 ("equipment", key, "substance"),
                 "there is no {kind} '{name}': {cure}",
                 kind=Message("substance"),
                 name=unit.substance,
-                cure=cure,
+                cure=substance_cure(unit.substance, dossier.substances),
             )
     for key, substance in dossier.substances.items():
         if substance.tonnes is None and key not in held:

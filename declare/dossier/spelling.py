@@ -10,8 +10,8 @@ _TO_LATIN = str.maketrans("АВСЕНІКМОРТХаеіорсух", "ABCEHIKMO
 _MOST_COMPARED = 3000  # ids; looking for near misses among more makes a faulty file slow
 
 
-def suggestion(typed: str, known: Collection[str]) -> Message:
-    """The cure to print after saying that `typed` is not among `known`."""
+def lookalike(typed: str, known: Collection[str]) -> Message | None:
+    """The cure where `typed` differs from a known name only by letters of the other alphabet."""
     latin = typed.translate(_TO_LATIN)
     for name in known:
         if name != typed and name.translate(_TO_LATIN) == latin:
@@ -33,6 +33,13 @@ def suggestion(typed: str, known: Collection[str]) -> Message:
                 theirs=theirs,
                 name=name,
             )
+    return None
+
+
+def suggestion(typed: str, known: Collection[str]) -> Message:
+    """The cure to print after saying that `typed` is not among `known`."""
+    if cure := lookalike(typed, known):
+        return cure
     folded = {name.casefold(): name for name in reversed(list(known)[:_MOST_COMPARED])}
     if close := difflib.get_close_matches(typed.casefold(), folded, n=1, cutoff=0.6):
         return Message("did you mean '{name}'?", name=folded[close[0]])

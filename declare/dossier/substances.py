@@ -1,7 +1,6 @@
-"""The hazardous substances, and how one is recognised in the shipped table."""
+"""The hazardous substances."""
 
 import re
-from functools import cache
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -22,7 +21,8 @@ from declare.dossier.base import (
     about,
 )
 from declare.dossier.numbers import RefusalError
-from declare.dossier.spelling import suggestion
+from declare.dossier.spelling import lookalike
+from declare.messages import Message
 
 Celsius = Annotated[Number, Field(gt=-273.15, le=2000)]
 
@@ -46,7 +46,8 @@ def _known_category(code: str) -> str:
         raise RefusalError(
             "'{value}' is not a choice here: {cure}",
             value=code,
-            cure=suggestion(code, list(codes.values())),
+            cure=lookalike(code.upper(), codes.values())
+            or Message("use one of {names}", names=" ".join(codes.values())),
         )
     return codes[code.casefold()]
 
@@ -139,29 +140,3 @@ class Substance(Entry):
                 below=("class_tonnes",),
             )
         return self
-
-
-def _fold(name: str) -> str:
-    return " ".join(name.casefold().replace("_", " ").split())
-
-
-@cache
-def shipped_names() -> dict[str, dict[str, str]]:
-    return {
-        _fold(name): row
-        for row in rows("substances")
-        for name in (row["id"], row["name_en"], row["name_uk"], *row["aliases"].split(";"))
-        if name
-    }
-
-
-def shipped_row(key: str, substance: Substance | None = None) -> dict[str, str] | None:
-    """By CAS number if one is given, else by a curated name. Never by a near match."""
-    if substance and substance.cas:
-        return next(
-            (row for row in rows("substances") if substance.cas in row["cas"].split(";")), None
-        )
-    names = [substance.name.en, substance.name.uk] if substance and substance.name else []
-    return next(
-        (row for name in (*names, key) if name and (row := shipped_names().get(_fold(name)))), None
-    )

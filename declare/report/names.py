@@ -6,7 +6,7 @@ from typing import Any
 from declare.dossier.assumptions import default_rows
 from declare.dossier.checks import branch_ids
 from declare.dossier.model import Dossier
-from declare.dossier.substances import shipped_row
+from declare.dossier.recognition import shipped_row
 from declare.messages import KeyPath
 from declare.report.language import Voice
 from declare.report.words import FACTORS, WORDS

@@ -7,7 +7,8 @@ from typing import Any
 from declare.data import rows
 from declare.dossier.equipment import Unit
 from declare.dossier.model import Dossier
-from declare.dossier.substances import Properties, Substance, shipped_row
+from declare.dossier.recognition import cas_of, is_solution, meanings, shipped_row
+from declare.dossier.substances import Properties, Substance
 from declare.dossier.weather import USUAL_AIR
 from declare.messages import Notice, notice, rounded
 from declare.methods.consequences.fluids import ATMOSPHERE, BAR, ZERO_CELSIUS, Fluid
@@ -85,7 +86,7 @@ def material_of(dossier: Dossier, key: str) -> Material:
                 "the critical temperature is not above the boiling point: correct one of them",
             )
         )
-    probit, source = _probit(dossier, own, row)
+    probit, source = _probit(dossier, key, own)
     fluid = Fluid(
         molar_mass=given["molar_mass_g_mol"] / 1e3,
         boiling=given["boiling_c"] + ZERO_CELSIUS,
@@ -107,12 +108,12 @@ def material_of(dossier: Dossier, key: str) -> Material:
 
 
 def _probit(
-    dossier: Dossier, own: Substance | None, row: dict[str, str] | None
+    dossier: Dossier, key: str, own: Substance | None
 ) -> tuple[ToxicProbit | None, str | None]:
     """From the chosen set, or from the other where only that has the substance."""
     if own and own.probit:
         return ToxicProbit(own.probit.a, own.probit.b, own.probit.n, own.probit.unit == "ppm"), None
-    cas = own.cas if own and own.cas else row["cas"] if row else None
+    cas = cas_of(key, own)
     for found in sorted(rows("probits"), key=lambda entry: entry["set"] != dossier.probits):
         if found["cas"] == cas:
             return ToxicProbit(
@@ -138,18 +139,15 @@ class Holding:
 
 
 def holding_of(dossier: Dossier, key: str) -> Holding:
-    unit = _with_feed(dossier, dossier.equipment[key])
-    material = material_of(dossier, unit.substance or "")
+    written = dossier.equipment[key]
+    unit = with_feed(dossier, written)
+    material = material_of(dossier, meanings(unit.substance or "", dossier.substances)[0])
     fluid, path = material.fluid, ("equipment", key)
-    pressure = ATMOSPHERE + unit.pressure_barg * BAR if unit.pressure_barg is not None else None
-    pressure = max(ATMOSPHERE, unit.pressure_bara * BAR) if unit.pressure_bara else pressure
+    pressure = given_pressure(unit)
+    feeder = dossier.equipment[written.fed_from] if written.fed_from else None
     if unit.temperature_c is not None:
         temperature = unit.temperature_c + ZERO_CELSIUS
-    elif (
-        unit.type == "tank"
-        and unit.phase != "gas"
-        and (pressure or 0) < _SATURATION_BAND * ATMOSPHERE
-    ):
+    elif _is_open_tank(unit) or (feeder and _is_open_tank(feeder)):
         # A tank keeps a gas liquid by cold.
         temperature = min(air_temperature(dossier), fluid.boiling)
     else:
@@ -193,8 +191,9 @@ def holding_of(dossier: Dossier, key: str) -> Holding:
     head = 0.0
     if liquid:
         # With no head given: an upright cylinder as tall as it is wide.
+        above = (feeder.tonnes or 0.0) * 1e3 if feeder and unit.is_line else mass
         head = (
-            math.cbrt(4 * mass / fluid.liquid_density / math.pi)
+            math.cbrt(4 * above / fluid.liquid_density / math.pi)
             if unit.liquid_head is None
             else unit.liquid_head
         )
@@ -208,6 +207,15 @@ def holding_of(dossier: Dossier, key: str) -> Holding:
         unit.bund_area_m2,
     )
     warnings = []
+    if material.shipped and material.own and is_solution(material.key, material.own):
+        warnings.append(
+            notice(
+                path,
+                "'{substance}' is a solution, but its zones are those of the pure substance, "
+                "which overstates them",
+                substance=material.key,
+            )
+        )
     if not (fluid.probit or fluid.flammable_limit):
         warnings.append(
             notice(
@@ -231,17 +239,31 @@ def holding_of(dossier: Dossier, key: str) -> Holding:
     return Holding(unit, material, contents, tuple(warnings))
 
 
-def _with_feed(dossier: Dossier, unit: Unit) -> Unit:
+def given_pressure(unit: Unit) -> float | None:
+    """Pa, absolute."""
+    if unit.pressure_bara:
+        return max(ATMOSPHERE, unit.pressure_bara * BAR)
+    return None if unit.pressure_barg is None else ATMOSPHERE + unit.pressure_barg * BAR
+
+
+def _is_open_tank(unit: Unit) -> bool:
+    return (
+        unit.type == "tank"
+        and unit.phase != "gas"
+        and (given_pressure(unit) or 0) < _SATURATION_BAND * ATMOSPHERE
+    )
+
+
+def with_feed(dossier: Dossier, unit: Unit) -> Unit:
+    """What the unit does not give, it takes from the one that feeds it."""
     if not unit.fed_from:
         return unit
     feeder = dossier.equipment[unit.fed_from]
-    keys = ["substance", "tonnes", "temperature_c", "phase", "liquid_head"]
-    keys += (
-        [] if unit.given("pressure_barg", "pressure_bara") else ["pressure_barg", "pressure_bara"]
+    keys = ["substance", "tonnes", "temperature_c", "phase"]
+    if unit.is_line or unit.tonnes is None:
+        keys.append("liquid_head")
+    if given_pressure(unit) is None:
+        keys += ["pressure_barg", "pressure_bara"]
+    return unit.model_copy(
+        update={key: getattr(feeder, key) for key in feeder.given(*keys) if not unit.given(key)}
     )
-    taken = {key: getattr(feeder, key) for key in feeder.given(*keys) if not unit.given(key)}
-    if feeder.type == "tank" and not unit.given("temperature_c"):
-        taken["temperature_c"] = (
-            holding_of(dossier, unit.fed_from).contents.temperature - ZERO_CELSIUS
-        )
-    return unit.model_copy(update=taken)

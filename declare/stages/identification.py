@@ -5,19 +5,33 @@ Quantities are exact fractions of the decimals that were typed, so a sum that is
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
 from declare.data import rows
 from declare.dossier.model import Dossier
-from declare.dossier.substances import Substance, shipped_row
+from declare.dossier.recognition import (
+    HYDROGEN_CHLORIDE,
+    cas_of,
+    is_called_pure,
+    is_solution,
+    shipped_row,
+)
+from declare.dossier.substances import Substance
 from declare.messages import DossierError, Notice, faults_of, notice
+from declare.methods.consequences.fluids import ATMOSPHERE, BAR
+from declare.stages.contents import given_pressure
+from declare.stages.stock import Inventory, exact, inventories, stock_warnings
 
 GROUPS = ("health", "physical", "environmental")
 TIERS = ("lower", "upper")
 _IGNORABLE = Fraction(2, 100)  # of a threshold (Annex I, note 3)
 _OVERRIDDEN_ENTRIES, _OVERRIDING = range(42, 49), ("P5a", "P5b")  # Annex I, note 21
+_STORED_LIQUIDS = ("P5b", "P5c")  # that are P5a above their boiling point (Annex I, part 1)
+_LOWEST_BOILING = 35.0  # °C; a flammable liquid that boils lower is of category 1 (CLP 2.6)
+# Past these the operator is asked about P5b, for which the annex gives no figures.
+_WARM, _PRESSED = 60.0, ATMOSPHERE + 0.5 * BAR  # °C and Pa
 
 Thresholds = tuple[Fraction, Fraction]  # t, for the lower and the upper tier
 
@@ -28,12 +42,50 @@ class Stock:
     substance: Substance
     shipped: dict[str, str] | None
     tonnes: Fraction
-    held: Fraction  # by the equipment
+    inventories: tuple[Inventory, ...]
     entry: dict[str, str] | None  # in the list of named substances
     categories: tuple[str, ...]
     # By what it adds up in: a group's sum, or its own entry or category.
     thresholds: Mapping[str, Thresholds]
     class_tonnes: tuple[Fraction | None, ...]  # for classes 1 to 3; None where it is not known
+    hot: Fraction = Fraction(0)  # t of a flammable liquid that is kept above its boiling point
+
+    @property
+    def held(self) -> Fraction:
+        """By the equipment."""
+        return sum((own.tonnes for own in self.inventories), Fraction(0))
+
+    @property
+    def boiling(self) -> float | None:
+        """°C."""
+        own = self.substance.properties
+        if own and own.boiling_c is not None:
+            return own.boiling_c
+        return float(self.shipped["boiling_c"]) if self.shipped else None
+
+    @property
+    def is_classed_by_conditions(self) -> bool:
+        """A named substance keeps its own thresholds, however it is kept."""
+        return (
+            bool(set(self.categories) & set(_STORED_LIQUIDS))
+            and "P5a" not in self.categories
+            and (not self.entry or int(self.entry["entry"]) in _OVERRIDDEN_ENTRIES)
+        )
+
+    @property
+    def portions(self) -> list["Stock"]:
+        """The parts that have different thresholds."""
+        if not self.hot:
+            return [self]
+        codes = (*(code for code in self.categories if code not in _STORED_LIQUIDS), "P5a")
+        hot = replace(
+            self, tonnes=self.hot, categories=codes, thresholds=_thresholds(self.entry, codes)
+        )
+        return [own for own in (hot, replace(self, tonnes=self.tonnes - self.hot)) if own.tonnes]
+
+    @property
+    def all_categories(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(code for own in self.portions for code in own.categories))
 
     @property
     def has_shipped_categories(self) -> bool:
@@ -51,8 +103,12 @@ class Identification:
     stocks: tuple[Stock, ...]
     warnings: tuple[Notice, ...]
 
+    @property
+    def portions(self) -> list[Stock]:
+        return [portion for stock in self.stocks for portion in stock.portions]
+
     def total(self, heading: str, tier: int) -> Fraction:
-        return sum((stock.quotient(heading, tier) for stock in self.stocks), Fraction(0))
+        return sum((own.quotient(heading, tier) for own in self.portions), Fraction(0))
 
     @property
     def headings(self) -> list[str]:
@@ -102,7 +158,8 @@ class Identification:
         return [
             stock.key
             for stock in self.stocks
-            if stock.thresholds and None in stock.class_tonnes[:higher]
+            # The thresholds of the cold liquid are not those of the hot one.
+            if stock.thresholds and (None in stock.class_tonnes[:higher] or (stock.hot and higher))
         ]
 
     @property
@@ -135,7 +192,7 @@ class Identification:
             stock.key: {
                 "tonnes": float(stock.tonnes),
                 "entry": stock.entry and int(stock.entry["entry"]),
-                "categories": stock.categories,
+                "categories": stock.all_categories,
             }
             for stock in self.stocks
         }
@@ -155,47 +212,32 @@ def _kind(stock: Stock) -> object:
     return stock.entry["entry"] if stock.entry else (stock.categories, stock.class_tonnes)
 
 
-def _exact(number: float | str) -> Fraction:
-    return Fraction(str(number))
-
-
 def identify(dossier: Dossier) -> Identification | None:
-    held = _held(dossier)
+    held: dict[str, list[Inventory]] = {key: [] for key in dossier.substances}
+    for inventory in inventories(dossier):
+        held.setdefault(inventory.substance, []).append(inventory)
     stocks, faults = [], list[Notice]()
-    for key in dict.fromkeys([*dossier.substances, *held]):
+    for key, own in held.items():
         try:
             stocks.append(
-                _stock(
-                    key,
-                    dossier.substances.get(key) or Substance.model_validate({}),
-                    held.get(key, Fraction(0)),
-                )
+                _stock(key, dossier.substances.get(key) or Substance.model_validate({}), own)
             )
         except DossierError as error:
             faults += faults_of(error)
     if faults:
         raise dossier.origin.error(*faults)
-    return Identification(tuple(stocks), tuple(_warnings(stocks))) if stocks else None
+    warnings = [*stock_warnings(dossier), *(own for stock in stocks for own in _warnings(stock))]
+    return Identification(tuple(stocks), tuple(warnings)) if stocks else None
 
 
-def _held(dossier: Dossier) -> dict[str, Fraction]:
-    """By substance. One named as shipped counts with the declared stock that is the same thing."""
-    declared = {
-        row["id"]: key for key, own in dossier.substances.items() if (row := shipped_row(key, own))
-    }
-    held: dict[str, Fraction] = defaultdict(Fraction)
-    for unit in dossier.equipment.values():
-        if key := unit.substance:
-            if key not in dossier.substances and (row := shipped_row(key)):
-                key = declared.get(row["id"], row["id"])
-            held[key] += _exact(unit.tonnes or 0)
-    return held
-
-
-def _stock(key: str, substance: Substance, held: Fraction) -> Stock:
-    shipped = shipped_row(key, substance)
-    entry = _entry(key, substance, shipped)
-    categories = substance.categories
+def _stock(key: str, substance: Substance, held: Sequence[Inventory]) -> Stock:
+    shipped, categories = shipped_row(key, substance), substance.categories
+    if solution := _known_solution(key, substance):
+        entry = None
+        if categories is None:
+            categories = tuple(filter(None, solution["categories"].split(";")))
+    else:
+        entry = _entry(key, substance, shipped)
     if categories is None:
         known = {row["entry"]: row["categories"] for row in rows("classifications")}
         text = known.get(entry["entry"], "") if entry else shipped["categories"] if shipped else ""
@@ -213,18 +255,35 @@ def _stock(key: str, substance: Substance, held: Fraction) -> Stock:
         (row for row in rows("ua_1030_named") if entry and row["entry"] == entry["entry"]), {}
     )
     typed = substance.class_tonnes or [official.get(f"class{number}_t") for number in (1, 2, 3)]
-    tonnes = max(held, _exact(substance.tonnes or 0))
-    return Stock(
+    stock = Stock(
         key,
         substance,
         shipped,
-        tonnes,
-        held,
+        max(sum((own.tonnes for own in held), Fraction(0)), exact(substance.tonnes or 0)),
+        tuple(held),
         entry,
         categories,
         _thresholds(entry, categories),
-        tuple(_exact(t) if t else None for t in typed),
+        tuple(exact(t) if t else None for t in typed),
     )
+    return replace(stock, hot=sum((own.tonnes for own in _above_boiling(stock)), Fraction(0)))
+
+
+def _known_solution(key: str, substance: Substance) -> dict[str, str] | None:
+    """The named entry is for the gas alone, and its solution is classed apart."""
+    cas = cas_of(key, substance) if is_solution(key, substance) else None
+    return next((row for row in rows("solutions") if row["cas"] == cas), None)
+
+
+def _above_boiling(stock: Stock) -> list[Inventory]:
+    if stock.boiling is None or not stock.is_classed_by_conditions:
+        return []
+    return [
+        own
+        for own in stock.inventories
+        if own.tonnes and own.unit.temperature_c is not None
+        if own.unit.temperature_c > stock.boiling
+    ]
 
 
 def _entry(key: str, substance: Substance, shipped: dict[str, str] | None) -> dict[str, str] | None:
@@ -260,8 +319,8 @@ def _thresholds(entry: dict[str, str] | None, categories: Sequence[str]) -> dict
 
         With no lower threshold the upper one is taken, to be cautious.
         """
-        return min(_exact(r["lower_t"] or r["upper_t"]) for r in found), min(
-            _exact(r["upper_t"]) for r in found
+        return min(exact(r["lower_t"] or r["upper_t"]) for r in found), min(
+            exact(r["upper_t"]) for r in found
         )
 
     own = [row for row in rows("seveso3_categories") if row["code"] in categories]
@@ -277,29 +336,86 @@ def _thresholds(entry: dict[str, str] | None, categories: Sequence[str]) -> dict
     return by_group | {row["code"]: of(row) for row in own if row["group"] not in GROUPS}
 
 
-def _warnings(stocks: Sequence[Stock]) -> Iterator[Notice]:
-    for stock in stocks:
-        path, declared = ("substances", stock.key), stock.substance.tonnes
-        if declared is not None and stock.held > _exact(declared):
-            yield notice(
-                (*path, "tonnes"),
-                "the equipment holds {held} t, more than the {declared} t declared, so the larger "
-                "figure is used: correct one of them",
-                held=float(stock.held),
-                declared=declared,
-            )
-        elif stock.held and stock.held < stock.tonnes * Fraction(9, 10):
-            yield notice(
-                (*path, "tonnes"),
-                "the equipment holds {held} t of the {declared} t declared, and the rest adds no "
-                "risk here: enter the units that hold it",
-                held=float(stock.held),
-                declared=declared,
-            )
-        if stock.entry and not stock.entry["lower_t"]:
+def _warnings(stock: Stock) -> Iterator[Notice]:
+    path, declared = ("substances", stock.key), stock.substance.tonnes
+    if declared is not None and stock.held > exact(declared):
+        yield notice(
+            (*path, "tonnes"),
+            "the equipment holds {held} t, more than the {declared} t declared, so the larger "
+            "figure is used: correct one of them",
+            held=float(stock.held),
+            declared=declared,
+        )
+    elif stock.held and stock.held < stock.tonnes * Fraction(9, 10):
+        yield notice(
+            (*path, "tonnes"),
+            "the equipment holds {held} t of the {declared} t declared, and no leak of the rest "
+            "is computed: enter the units that hold it",
+            held=float(stock.held),
+            declared=declared,
+        )
+    if stock.entry and not stock.entry["lower_t"]:
+        yield notice(
+            path,
+            "entry {entry} has no lower threshold, so the lower-tier sums take its upper one, "
+            "which is the cautious reading",
+            entry=stock.entry["entry"],
+        )
+    yield from _solution_warnings(stock)
+    yield from _condition_warnings(stock)
+
+
+def _solution_warnings(stock: Stock) -> Iterator[Notice]:
+    key, substance, path = stock.key, stock.substance, ("substances", stock.key)
+    if _known_solution(key, substance):
+        yield notice(
+            path,
+            "by its name this is a solution in water, so it is not classed as the gas that has "
+            "the same CAS number: if it is the gas, give its 'entry'",
+        )
+    elif is_solution(key, substance):
+        if stock.entry or stock.has_shipped_categories:
             yield notice(
                 path,
-                "entry {entry} has no lower threshold, so the lower-tier sums take its upper one, "
-                "which is the cautious reading",
-                entry=stock.entry["entry"],
+                "by its name this is a solution, but it is classed as the pure substance: delete "
+                "'cas', and give the 'categories' from its safety data sheet",
+            )
+    elif substance.cas == HYDROGEN_CHLORIDE and not (
+        substance.entry or is_called_pure(key, substance)
+    ):
+        yield notice(
+            path,
+            "this is classed as liquefied hydrogen chloride, but hydrochloric acid has the same "
+            "CAS number: call it an acid in its 'name', or write 'entry: 16' for the gas",
+        )
+
+
+def _condition_warnings(stock: Stock) -> Iterator[Notice]:
+    hot = _above_boiling(stock)
+    for own in stock.inventories if stock.is_classed_by_conditions else ():
+        path, celsius = ("equipment", own.key), own.unit.temperature_c or 0.0
+        if own in hot:
+            yield notice(
+                path,
+                "these {tonnes} t of a flammable liquid are kept above its boiling point of "
+                "{boiling} °C, so they count as P5a",
+                tonnes=float(own.tonnes),
+                boiling=stock.boiling,
+            )
+        elif own.tonnes and stock.boiling is None and celsius > _LOWEST_BOILING:
+            yield notice(
+                path,
+                "a flammable liquid kept above its boiling point is P5a, and that of "
+                "'{substance}' is not known: give its 'boiling_c' under 'properties'",
+                substance=stock.key,
+            )
+        elif (
+            own.tonnes
+            and "P5b" not in stock.categories
+            and (celsius > _WARM or (given_pressure(own.unit) or 0.0) > _PRESSED)
+        ):
+            yield notice(
+                path,
+                "this flammable liquid is counted as P5c. If its heat or pressure can cause a "
+                "major accident it is P5b: enter it as a substance with that category",
             )

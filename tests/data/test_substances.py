@@ -71,7 +71,7 @@ def test_a_curated_name_matches(name):
 
 def test_a_near_name_is_never_guessed():
     message = refusal(equipment={"u": {"substance": "amonia", "tonnes": 1}})
-    assert "did you mean 'ammonia'" in message
+    assert "no substance 'amonia'" in message
 
 
 def test_a_property_can_be_replaced():

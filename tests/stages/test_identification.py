@@ -71,3 +71,121 @@ def test_equipment_that_holds_more_than_is_declared():
     )
     assert result["identification"]["seveso"]["tier"] == "lower"
     assert warned(result, "60 t", "10 t")
+
+
+def vessel(substance, tonnes, **more):
+    return {"at": [0, 0], "substance": substance, "tonnes": tonnes} | more
+
+
+def stock_of(**equipment):
+    return assessed(equipment=equipment)["identification"]["substances"]["ammonia"]["tonnes"]
+
+
+def test_a_vessel_that_another_feeds_adds_its_own_contents():
+    day = {"at": [9, 0], "fed_from": "store", "tonnes": 25}
+    assert stock_of(store=vessel("ammonia", 30), day=day) == 55
+    del day["tonnes"]
+    units = {"store": vessel("ammonia", 30), "day": day | {"type": "pressure_vessel"}}
+    assert warned(assessed(equipment=units), "equipment.day", "nothing to the stock")
+
+
+@pytest.mark.parametrize(("through", "stock"), [(30, 30), (42, 42)])
+def test_a_line_adds_only_what_its_feeder_cannot_give(through, stock):
+    pump = {"at": [9, 0], "type": "pump", "diameter_mm": 20, "fed_from": "store"}
+    assert stock_of(store=vessel("ammonia", 30), pump=pump | {"tonnes": through}) == stock
+
+
+def test_a_fed_vessel_has_its_own_head_and_a_line_the_feeders():
+    def rate(**unit):
+        found = assessed(
+            equipment={
+                "store": vessel("benzene", 5000),
+                "u": {"at": [9, 0], "fed_from": "store", "tonnes": 500} | unit,
+            },
+            accidents={
+                "a": {"equipment": "u", "frequency": 1e-5, "release": {"hole_mm": 5, "minutes": 1}}
+            },
+        )
+        return found["accidents"]["a"]["release"]["mass_kg"]
+
+    # The flow goes as the root of the head, and the head as the cube root of the contents.
+    assert rate(type="pump", diameter_mm=50) / rate() == close(10 ** (1 / 6), 1e-3)
+
+
+def test_only_what_is_above_its_boiling_point_is_p5a():
+    units = {"hot": vessel("benzene", 8, temperature_c=81), "cold": vessel("benzene", 1500)}
+    result = assessed(equipment=units)
+    found = result["identification"]
+    assert found["seveso"]["sums"]["physical"] == close(
+        {"lower": 8 / 10 + 1500 / 5000, "upper": 8 / 50 + 1500 / 50_000}
+    )
+    assert found["substances"]["benzene"]["categories"] == ["P5a", "P5c"]
+    assert warned(result, "equipment.hot", "P5a")
+
+
+def test_a_named_liquid_keeps_its_thresholds_when_hot():
+    found = assessed(equipment={"u": vessel("methanol", 100, temperature_c=120)})
+    assert found["identification"]["seveso"]["sums"]["physical"]["lower"] == close(100 / 500)
+
+
+def test_note_21_lowers_the_thresholds_of_a_hot_named_liquid():
+    amine = {"cas": "107-10-8", "categories": ["P5c"], "properties": {"boiling_c": 48}}
+    found = assessed(substances={"a": amine}, equipment={"u": vessel("a", 50, temperature_c=60)})
+    assert found["identification"]["seveso"]["tier"] == "upper"
+    assert found["identification"]["ukraine"]["settled"] is False
+
+
+def test_conditions_that_may_change_a_liquids_category_are_asked_about():
+    def found(**state):
+        own = {"thinner": {"categories": ["P5c"]}}
+        return assessed(substances=own, equipment={"u": vessel("thinner", 60, **state)})
+
+    assert warned(found(temperature_c=120), "'boiling_c'")
+    assert warned(found(pressure_barg=20), "P5b")
+    assert not warned(found(temperature_c=20), "P5")
+
+
+@pytest.mark.parametrize(
+    ("name", "cas", "entry", "categories", "words"),
+    [
+        ("Hydrochloric acid 35 %", "7647-01-0", None, [], "not classed as the gas"),
+        ("Кислота соляна", "7647-01-0", None, [], "not classed as the gas"),
+        ("HCl", "7647-01-0", 16, ["H2"], "hydrochloric acid has the same"),
+        ("Аміачна вода", "7664-41-7", None, ["E1"], "not classed as the gas"),
+        ("Аміак 25%", "7664-41-7", None, ["E1"], "not classed as the gas"),
+        ("Methanol solution", "67-56-1", 22, ["H2", "H3", "P5c"], "as the pure substance"),
+        ("Аміак безводний", "7664-41-7", 35, ["H2", "P2", "E1"], None),
+        ("Ammonia 99,9 %", "7664-41-7", 35, ["H2", "P2", "E1"], None),
+        ("Petrol, 5 % ethanol", "86290-81-5", 34, ["P5c", "E2"], None),
+    ],
+)
+def test_a_solution_is_not_its_gas(name, cas, entry, categories, words):
+    result = assessed(substances={"s": {"name": name, "cas": cas, "tonnes": 46}})
+    found = result["identification"]["substances"]["s"]
+    assert (found["entry"], found["categories"]) == (entry, categories)
+    assert warned(result, "substances.s", words) if words else not result["warnings"]
+
+
+@pytest.mark.parametrize(("key", "name"), [("ammonia", "Ammonia"), ("r717", "Аміак")])
+def test_another_name_of_a_declared_substance_keeps_its_figures(key, name):
+    def risk(spelling):
+        return assessed(
+            substances={key: {"probit": {"a": -9.82, "b": 0.71, "n": 2, "unit": "ppm"}}},
+            equipment={"t": vessel(spelling, 30, type="pressure_vessel")},
+            population={"v": {"count": 100, "at": [300, 0]}},
+        )["collective_risk"]
+
+    assert risk(name) == risk(key) > 0
+
+
+def test_a_name_that_fits_two_entries_is_warned_of():
+    own = {"a": AMMONIA | {"tonnes": 1}, "b": AMMONIA | {"tonnes": 1}}
+    assert warned(assessed(substances=own, equipment={"u": vessel("NH3", 1)}), "fits a, b")
+
+
+@pytest.mark.parametrize("name", ["chlorite", "ethanol", "propene", "butene", "solvent_b"])
+def test_no_other_chemical_is_ever_offered(name):
+    own = {"solvent_a": {"categories": [], "tonnes": 1}}
+    said = refusal(substances=own, equipment={"u": vessel(name, 1)})
+    assert name in said
+    assert not any(word in said for word in ("did you mean", "chlorine", "methanol", "solvent_a"))

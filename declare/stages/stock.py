@@ -1,0 +1,55 @@
+"""How much of each substance the equipment holds, and under what conditions."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from declare.dossier.equipment import Unit
+from declare.dossier.model import Dossier
+from declare.dossier.recognition import meanings
+from declare.messages import Notice, notice
+from declare.stages.contents import with_feed
+
+
+class Inventory(NamedTuple):
+    key: str
+    unit: Unit  # with what it takes from the unit that feeds it
+    substance: str
+    tonnes: Fraction  # that it adds to the stock
+
+
+def exact(number: float | str) -> Fraction:
+    """The decimal that was typed."""
+    return Fraction(str(number))
+
+
+def inventories(dossier: Dossier) -> Iterator[Inventory]:
+    for key, written in dossier.equipment.items():
+        unit = with_feed(dossier, written)
+        if not unit.substance:
+            continue
+        tonnes = exact(written.tonnes or 0)
+        if written.fed_from and written.is_line:
+            # A line's figure bounds what escapes through it, which is the feeder's contents.
+            feeder = dossier.equipment[written.fed_from]
+            tonnes = max(Fraction(0), tonnes - exact(feeder.tonnes or 0))
+        yield Inventory(key, unit, meanings(unit.substance, dossier.substances)[0], tonnes)
+
+
+def stock_warnings(dossier: Dossier) -> Iterator[Notice]:
+    for key, unit in dossier.equipment.items():
+        path = ("equipment", key)
+        if len(fits := meanings(unit.substance or "", dossier.substances)) > 1:
+            yield notice(
+                (*path, "substance"),
+                "'{name}' fits {ids}, and the first is taken: write the id that is meant",
+                name=unit.substance,
+                ids=fits,
+            )
+        if unit.fed_from and unit.type and not unit.is_line and unit.tonnes is None:
+            yield notice(
+                path,
+                "this vessel has no 'tonnes', so it leaks the contents of '{feeder}' and adds "
+                "nothing to the stock: give what it holds itself",
+                feeder=unit.fed_from,
+            )
