@@ -93,6 +93,7 @@ class Stages:
             self.reliability,
             self.consequences,
             self.risk,
+            self.judgement,
             self.index,
             self.human_factor,
         ]

@@ -10,8 +10,6 @@ from declare.methods.chance import Floats
 
 Corners = Sequence[tuple[float, float]]
 
-_SAMPLES = 4000  # points that stand for an area
-_EDGE_POINTS = 24
 _EQUATOR_RADIUS, _FLATTENING = 6_378_137.0, 1 / 298.257223563  # m; WGS 84
 
 
@@ -23,38 +21,21 @@ def is_simple_polygon(corners: Corners) -> bool:
     return bool(polygon.is_valid and polygon.area > 0)
 
 
-def points_within(corners: Corners) -> Floats:
-    """Evenly spread, as rows of x and y."""
-    import shapely
-
-    polygon = shapely.Polygon(corners)
-    west, south, east, north = polygon.bounds
-    count = min(500_000, int(_SAMPLES * (east - west) * (north - south) / polygon.area))
-    # A golden-ratio lattice, which fills a narrow strip as well as a square.
-    steps = np.arange(count) + 0.5
-    points = np.column_stack(
-        [
-            west + (east - west) * steps / count,
-            south + (north - south) * (steps * (math.sqrt(5) - 1) / 2 % 1),
-        ]
-    )
-    inside = points[shapely.contains_xy(polygon, points[:, 0], points[:, 1])]
-    return inside if len(inside) else shapely.get_coordinates(polygon.representative_point())
+def sides_of(corners: Floats) -> tuple[Floats, Floats]:
+    """Where each side starts, and the step to its end. A repeated corner makes no side."""
+    step = np.roll(corners, -1, axis=0) - corners
+    return corners[step.any(axis=1)], step[step.any(axis=1)]
 
 
-def exposed_points(corners: Corners, sources: Corners) -> list[tuple[float, float]]:
-    """Where in an area the risk can be highest: along its edge, and nearest to each source."""
-    import shapely
-
-    polygon = shapely.Polygon(corners)
-    along = shapely.line_interpolate_point(
-        polygon.exterior, np.arange(_EDGE_POINTS) / _EDGE_POINTS, normalized=True
-    )
-    nearest = [
-        shapely.shortest_line(polygon, shapely.Point(source)).coords[0] for source in sources
-    ]
-    found = [*corners, *shapely.get_coordinates(along).tolist(), *nearest]
-    return list(dict.fromkeys((float(x), float(y)) for x, y in found))
+def circle_crossings(start: Floats, step: Floats, radii: Floats) -> Floats:
+    """The points at which the sides cross circles about the origin."""
+    squared = (step**2).sum(axis=1, keepdims=True)
+    foot = -(start * step).sum(axis=1, keepdims=True) / squared
+    room = (radii**2 - ((start + foot * step) ** 2).sum(axis=1, keepdims=True)) / squared
+    side, _ = met = np.nonzero(room >= 0)
+    along, side = (foot[side] + np.sqrt(room[met])[:, None] * [-1, 1]).ravel(), side.repeat(2)
+    on_side = (along > 0) & (along < 1)
+    return np.asarray(start[side[on_side]] + along[on_side, None] * step[side[on_side]])
 
 
 def areas_above(x: Floats, y: Floats, values: Floats, level: float) -> list[list[Floats]]:

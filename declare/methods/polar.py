@@ -5,9 +5,9 @@ Bearings are in degrees clockwise from north, one to a column.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -35,14 +35,17 @@ Spectrum = NDArray[np.complex128]
 
 
 def bilinear(table: NDArray[np.floating], rows: Floats, columns: Floats) -> Floats:
-    """The table at fractional indices."""
-    row = np.minimum(rows.astype(int), table.shape[0] - 2)
-    column = np.minimum(columns.astype(int), table.shape[1] - 2)
+    """The table at fractional indices into its last two axes."""
+    *layers, height, width = table.shape
+    row = np.minimum(rows.astype(int), height - 2)
+    column = np.minimum(columns.astype(int), width - 2)
     down, right = rows - row, columns - column
-    flat, at = table.ravel(), row * table.shape[1] + column
-    near = flat[at] * (1 - right) + flat[at + 1] * right
-    at += table.shape[1]
-    return np.asarray(near * (1 - down) + (flat[at] * (1 - right) + flat[at + 1] * right) * down)
+    flat, at = table.reshape(*layers, -1), row * width + column
+    near, far = (
+        flat.take(own, axis=-1) * (1 - right) + flat.take(own + 1, axis=-1) * right
+        for own in (at, at + width)
+    )
+    return np.asarray(near * (1 - down) + far * down)
 
 
 def grid_position(east: Floats, north: Floats) -> tuple[Floats, Floats]:
@@ -68,18 +71,17 @@ class Scatter:
     spectrum: Spectrum
 
     @classmethod
-    def of_points(cls, east: Floats, north: Floats) -> "Scatter":
-        """Each of the points alike."""
+    def of_points(cls, east: Floats, north: Floats, shares: Floats) -> "Scatter":
+        """`shares` may be on any scale."""
         ring, bearing = grid_position(east, north)
         row, column = ring.astype(int), bearing.astype(int)
         first = int(row.min())
-        weights = np.zeros((int(row.max()) - first + 2, BEARINGS))
+        weights = np.zeros((int(row.max()) - first + 2) * BEARINGS)
         for down, row_share in ((0, 1 - (ring - row)), (1, ring - row)):
             for right, share in ((0, 1 - (bearing - column)), (1, bearing - column)):
-                np.add.at(
-                    weights, (row - first + down, (column + right) % BEARINGS), row_share * share
-                )
-        return cls(first, np.fft.rfft(weights / len(east)))
+                cell = (row - first + down) * BEARINGS + (column + right) % BEARINGS
+                weights += np.bincount(cell, shares * row_share * share, len(weights))
+        return cls(first, np.fft.rfft(weights.reshape(-1, BEARINGS) / shares.sum()))
 
     @classmethod
     def of_gaussian(cls, east: float, north: float, spread: float) -> "Scatter":
@@ -91,7 +93,9 @@ class Scatter:
                 spread * np.sqrt(-2 * np.log(seed / _POINTS)),
                 seed * math.pi * (3 - math.sqrt(5)),
             )
-            return cls.of_points(east + radius * np.cos(turn), north + radius * np.sin(turn))
+            return cls.of_points(
+                east + radius * np.cos(turn), north + radius * np.sin(turn), np.ones(_POINTS)
+            )
         first, last = np.searchsorted(
             RADII, [distance - _SPAN * spread, distance + _SPAN * spread]
         ).tolist()
@@ -152,25 +156,20 @@ class Footprint:
         """The furthest radius with this lethality at each angle from the wind, 0 to 180°."""
         return np.asarray(((self.layers[0] >= level) * RADII[: self.rings, None]).max(axis=0))
 
-    def spectrum(self, layers: slice) -> Floats:
-        """By ring. The zone is symmetric, so its Fourier transform is a cosine one."""
-        return np.asarray(self.layers[layers] @ _cosines())
-
     def at_points(self, east: Floats, north: Floats) -> Floats:
         """Each layer at each point, for each bearing towards which the wind can blow."""
         ring, bearing = grid_position(east, north)
         values = np.zeros((len(self.layers), len(east), BEARINGS))
         if len(inside := np.flatnonzero(ring < self.rings - 1)):
             off_wind = np.abs((bearing[inside, None] - np.arange(BEARINGS) + 180) % BEARINGS - 180)
-            for layer, table in enumerate(self.layers):
-                values[layer, inside] = bilinear(table, ring[inside, None], off_wind)
+            values[:, inside] = bilinear(self.layers, ring[inside, None], off_wind)
         return values
 
     def over(self, scatters: Sequence[Scatter]) -> Floats:
         """The same, as a mean over where each person may be."""
         spectra = np.zeros((len(self.layers), len(scatters), _HALF), dtype=complex)
         reached = [place for place, scatter in enumerate(scatters) if scatter.first < self.rings]
-        own = self.spectrum(slice(None)) if reached else np.zeros(0)
+        own = self.layers @ _cosines() if reached else np.zeros(0)
         for place in reached:
             first, theirs = (
                 scatters[place].first,
@@ -190,6 +189,7 @@ def _changes_nearby(scouted: Floats) -> NDArray[np.bool_]:
 
 @cache
 def _cosines() -> Floats:
+    """A zone is symmetric, so its Fourier transform is a cosine one."""
     steps = np.arange(_HALF)
     both_sides = np.where(steps % (_HALF - 1), 2.0, 1.0)[:, None]
     return np.asarray(both_sides * np.cos(np.radians(np.outer(steps, steps) % BEARINGS)))
@@ -200,26 +200,40 @@ def denoised(values: Floats, scale: float | Floats) -> Floats:
 
 
 class PolarMap:
-    """Location risk about one source: footprints turned by their wind roses, and added."""
+    """Maps of risk about one source: footprints turned by their wind roses, and added."""
 
-    def __init__(self) -> None:
-        self._spectrum = np.zeros((len(RADII), _HALF), dtype=complex)
-        self._rings = 1
+    def __init__(
+        self,
+        weathers: Iterable[tuple[Floats, Sequence[tuple[Floats, Footprint]]]],
+        nearest: float,
+        furthest: float,
+    ) -> None:
+        """They hold only from `nearest` to `furthest`.
 
-    def add(self, footprint: Footprint, frequency_towards: Floats) -> None:
-        self._rings = max(self._rings, footprint.rings)
-        self._spectrum[: footprint.rings] += footprint.spectrum(slice(1))[0] * np.fft.rfft(
-            frequency_towards
-        )
-
-    @cached_property
-    def _risk(self) -> Floats:
-        risk = np.fft.irfft(self._spectrum, BEARINGS)
-        risk = denoised(risk, risk.max(axis=1, keepdims=True))
-        return np.concatenate([risk, risk[:, :1]], axis=1)
+        A weather has its shares by map, state of protection and bearing, and its footprints. Each
+        of those has the weights that turn its layers into the risk in each state.
+        """
+        weathers = list(weathers)
+        first, last = np.searchsorted(RADII, [nearest, furthest]).tolist()
+        last = min(last + 2, max(own.rings for _, parts in weathers for _, own in parts))
+        self._first = first = min(max(first - 2, 0), last - 2)
+        spectrum = np.zeros((len(weathers[0][0]), last - first, _HALF), dtype=complex)
+        for shares, parts in weathers:
+            used = shares.any(axis=(0, 2))
+            risk = np.zeros((used.sum(), last - first, _HALF))
+            for weights, own in parts:
+                if own.rings > first:
+                    layers = own.layers[:, first:last]
+                    risk[:, : layers.shape[1]] += np.tensordot(weights[used], layers, 1)
+            spectrum += np.einsum("srk,msk->mrk", risk @ _cosines(), np.fft.rfft(shares[:, used]))
+        risk = np.fft.irfft(spectrum, BEARINGS)
+        risk = denoised(risk, risk.max(axis=2, keepdims=True))
+        self._risk = np.concatenate([risk, risk[..., :1]], axis=2)
 
     def at(self, east: Floats, north: Floats) -> Floats:
-        """Once all have been added."""
-        risk, near = np.zeros(east.shape), east**2 + north**2 < RADII[self._rings - 1] ** 2
-        risk[near] = bilinear(self._risk, *grid_position(east[near], north[near]))
+        """A row for each map."""
+        risk = np.zeros((len(self._risk), *east.shape))
+        near = east**2 + north**2 < RADII[self._first + self._risk.shape[1] - 1] ** 2
+        ring, bearing = grid_position(east[near], north[near])
+        risk[:, near] = bilinear(self._risk, np.maximum(ring - self._first, 0), bearing)
         return risk

@@ -13,6 +13,7 @@ import numpy as np
 
 from declare.methods.chance import Floats
 from declare.methods.quadrature import unit_points
+from declare.methods.wedges import Wedges
 
 _POINT_SPREAD = 1e-9  # m; a smaller σ is a point
 _SPAN = 9.0  # σ; the Gaussian has fallen by e^-40 there
@@ -32,6 +33,16 @@ class Decay:
     def reach(self, lethality: float) -> float:
         """The distance beyond which the lethality stays lower."""
         return math.log(self.peak / lethality) / self.decay if self.peak > lethality else 0.0
+
+    def _moment(self, near: Floats, far: Floats) -> Floats:
+        """∫ lethality · r dr, from whichever end of the curve loses no digits."""
+        from scipy.special import gammainc, gammaincc
+
+        low, high = self.decay * near, self.decay * far
+        part = np.where(
+            low < 1, gammainc(2, high) - gammainc(2, low), gammaincc(2, low) - gammaincc(2, high)
+        )
+        return np.asarray(self.peak * part / self.decay**2)
 
     def _mean(self, distance: Floats, spread: Floats) -> Floats:
         # Decay times Gaussian is a Gaussian moved decay·σ² towards the source: integrate over that.
@@ -63,6 +74,15 @@ class Profile:
             outer = distance, value
         return 0.0
 
+    def _moment(self, near: Floats, far: Floats) -> Floats:
+        """∫ lethality · r dr, for which two Gauss points are exact on each straight piece."""
+        total, (points, weights) = np.zeros(len(near)), unit_points(2)
+        for inner, outer in itertools.pairwise((0.0, *self.distances)):
+            low, high = np.clip(near, inner, outer), np.clip(far, inner, outer)
+            radius = low[:, None] + (high - low)[:, None] * points
+            total += (high - low) * ((self.at(radius) * radius) @ weights)
+        return total
+
     def _mean(self, distance: Floats, spread: Floats) -> Floats:
         total = np.zeros(len(distance))
         for inner, outer in itertools.pairwise((0.0, *self.distances)):
@@ -86,6 +106,10 @@ def mean_lethality(zone: RoundZone, distance: Floats, spread: Floats) -> Floats:
     if (roaming := spread > _POINT_SPREAD).any():
         mean[roaming] = np.minimum(zone._mean(distance[roaming], spread[roaming]), 1.0)
     return mean
+
+
+def mean_over_area(zone: RoundZone, area: Wedges) -> float:
+    return min(1.0, float(area.angle @ zone._moment(area.near, area.far)) / area.area)
 
 
 def fit_decay(observed: Sequence[tuple[float, float]], peak: float | None) -> Decay:

@@ -10,11 +10,11 @@ import numpy as np
 
 from declare.dossier.base import Point
 from declare.dossier.model import Dossier
-from declare.dossier.people import Period, Staff
-from declare.messages import notice
-from declare.methods import geometry
+from declare.dossier.people import Period, Shift, Staff
+from declare.messages import Notice, notice, rounded
 from declare.methods.chance import Floats, Integers
-from declare.methods.polar import Scatter
+from declare.methods.polar import RADII, Scatter
+from declare.methods.wedges import Wedges, wedges_of
 from declare.stages.climate import PERIODS
 from declare.stages.defaults import Defaults
 from declare.stages.sharing import shared
@@ -67,19 +67,33 @@ class Audience:
             place for place, group in enumerate(groups) if group.spread or group.polygon
         ]
         self._scatters: dict[Point, list[Scatter]] = {}
+        self._areas: dict[Point, dict[int, Wedges]] = {}
 
     @property
     def day_share(self) -> float:
         return sum(spell.share for spell in self.spells if spell.period == "day")
 
-    @cached_property
-    def areas(self) -> dict[int, Floats]:
-        """The points that stand for each polygon."""
-        return {
-            place: geometry.points_within(group.polygon)
-            for place, group in enumerate(self.groups)
-            if group.polygon
-        }
+    def timetable(self, group: Group | None) -> Floats:
+        """The shares of the year spent unprotected, clothed and indoors, by day and by night.
+
+        With no group, of someone who is always there and unprotected.
+        """
+        shares = np.zeros((3, 2))
+        for place, spell in enumerate(self.spells):
+            there, inside = (group.presence[place], group.indoors[place]) if group else (0.0, 0.0)
+            states = (0.0, there * (1 - inside), there * inside) if group else (1.0, 0.0, 0.0)
+            shares[:, PERIODS.index(spell.period)] += spell.share * np.array(states)
+        return shares.ravel()
+
+    def areas(self, source: Point) -> dict[int, Wedges]:
+        """Each polygon as it is seen from a source."""
+        if source not in self._areas:
+            self._areas[source] = {
+                place: wedges_of(group.polygon, source, RADII)
+                for place, group in enumerate(self.groups)
+                if group.polygon
+            }
+        return self._areas[source]
 
     @cached_property
     def _places(self) -> dict[tuple[Role, str], list[int]]:
@@ -102,9 +116,10 @@ class Audience:
     def scatters(self, source: Point) -> list[Scatter]:
         """Each of the `scattered` groups on the polar grid about a source."""
         if source not in self._scatters:
+            areas = self.areas(source)
             self._scatters[source] = [
-                Scatter.of_points(*(self.areas[place] - source).T)
-                if place in self.areas
+                Scatter.of_points(*areas[place].cut(RADII))
+                if place in areas
                 else Scatter.of_gaussian(
                     self.at[place, 0] - source[0],
                     self.at[place, 1] - source[1],
@@ -115,9 +130,9 @@ class Audience:
         return self._scatters[source]
 
 
-def audience_of(dossier: Dossier, sources: tuple[Point, ...], defaults: Defaults) -> Audience:
+def audience_of(dossier: Dossier, defaults: Defaults) -> Audience:
     spells = tuple(spell for spell in _spells(dossier, defaults) if spell.share > _ROUNDING)
-    return shared(Audience, spells, tuple(_groups(dossier, spells, sources, defaults)))
+    return shared(Audience, spells, tuple(_groups(dossier, spells, defaults)))
 
 
 def yearly_presence(dossier: Dossier, person: Staff) -> float:
@@ -128,37 +143,56 @@ def yearly_presence(dossier: Dossier, person: Staff) -> float:
     )
 
 
-def _spells(dossier: Dossier, defaults: Defaults) -> Iterator[Spell]:
-    """Shifts bound to a period take their time first, and the others share what is left."""
-    bound = {
-        period: sum(s.share for s in dossier.shifts.values() if s.period == period)
-        for period in PERIODS
+def _staffed(dossier: Dossier) -> dict[str, Shift]:
+    used = {person.shift for person in dossier.staff.values()}
+    return {key: shift for key, shift in dossier.shifts.items() if key in used}
+
+
+def _periods(dossier: Dossier, day: float) -> dict[Period, tuple[float, float]]:
+    """Each one's share of the year, and the share that the shifts bound to it ask for."""
+    shifts = _staffed(dossier).values()
+    return {
+        period: (length, math.fsum(shift.share for shift in shifts if shift.period == period))
+        for period, length in zip(PERIODS, (day, 1 - day), strict=True)
     }
-    day = round(min(max(defaults["day_share"], bound["day"]), 1 - bound["night"]), 12)
-    if "day_share" in dossier.assumptions and abs(day - defaults["day_share"]) > _ROUNDING:
-        raise dossier.origin.error(
-            notice(
-                ("assumptions", "day_share"),
-                "the day and night shifts do not fit this share of day: change it to {fitting}, "
-                "or change theirs",
-                fitting=day,
-            )
-        )
-    defaults.used["day_share"] = day
-    left = {"day": day - bound["day"], "night": 1 - day - bound["night"]}
-    unbound = {key: shift.share for key, shift in dossier.shifts.items() if shift.period is None}
-    room = sum(left.values())
-    for key, shift in dossier.shifts.items():
+
+
+def _spells(dossier: Dossier, defaults: Defaults) -> Iterator[Spell]:
+    """Shifts bound to a period take their time first, and all others share what is left.
+
+    The length of the day is the weather's, so shifts that outlast it run on into the night.
+    """
+    periods = _periods(dossier, defaults["day_share"])
+    left = {period: max(0.0, length - asked) for period, (length, asked) in periods.items()}
+    unplaced: dict[str | None, float] = {}
+    for key, shift in _staffed(dossier).items():
+        unplaced[key] = shift.share
         if shift.period:
-            yield Spell(shift.share, shift.period, key)
+            length, asked = periods[shift.period]
+            placed = shift.share * min(1.0, length / asked)
+            unplaced[key] -= placed
+            yield Spell(placed, shift.period, key)
+    room = sum(left.values())
+    unplaced[None] = room - sum(unplaced.values())
     for period in PERIODS if room > 0 else ():
-        for owner, share in [*unbound.items(), (None, room - sum(unbound.values()))]:
+        for owner, share in unplaced.items():
             yield Spell(share * left[period] / room, period, owner)
 
 
-def _groups(
-    dossier: Dossier, spells: tuple[Spell, ...], sources: tuple[Point, ...], defaults: Defaults
-) -> Iterator[Group]:
+def shift_warnings(dossier: Dossier, day: float) -> Iterator[Notice]:
+    for period, (length, asked) in _periods(dossier, day).items():
+        if asked > length + _ROUNDING:
+            yield notice(
+                ("shifts",),
+                "the shifts with 'period: {period}' take {asked} of the year, and that period "
+                "only {length}, so the rest of their time has the other period's weather",
+                period=period,
+                asked=rounded(asked),
+                length=rounded(length),
+            )
+
+
+def _groups(dossier: Dossier, spells: tuple[Spell, ...], defaults: Defaults) -> Iterator[Group]:
     never = (0.0,) * len(spells)
     for key, person in dossier.staff.items():
         on_duty = yearly_presence(dossier, person) / (
@@ -189,9 +223,7 @@ def _groups(
             "public", key, people.count, presence, indoors, people.at, people.spread, people.polygon
         )
         yield group
-        for spot in (
-            geometry.exposed_points(people.polygon, sources) if people.polygon else [people.at]
-        ):
-            yield replace(group, role="dwelling", count=0, at=spot, spread=0.0, polygon=None)
+        if people.at:
+            yield replace(group, role="dwelling", count=0, spread=0.0)
     for key, point in dossier.points.items():
         yield Group("point", key, 0, never, never, point.at)

@@ -257,13 +257,15 @@ def _lacking(kind: Kind, release: Release) -> Message | None:
     return None
 
 
-@lru_cache(maxsize=256)
+_fitted = lru_cache(maxsize=256)(fit_decay)
+
+
 def _round_zone(zone: Zone) -> tuple[RoundZone, float | None]:
     if zone.profile:
         distances, lethalities = zip(*zone.profile, strict=True)
         return Profile(distances, lethalities), None
     if zone.observed:
-        fitted = fit_decay(zone.observed, zone.peak if zone.given("peak") else None)
+        fitted = _fitted(zone.observed, zone.peak if zone.given("peak") else None)
         distance, lethality = np.array(zone.observed).T
         return fitted, float(np.abs(fitted.at(distance) - lethality).max())
     return Decay(zone.decay or 0.0, zone.peak), None

@@ -8,9 +8,10 @@ import numpy as np
 
 from declare.methods import casualties
 from declare.methods.chance import Floats
-from declare.methods.round_zones import mean_lethality
+from declare.methods.round_zones import mean_lethality, mean_over_area
 from declare.stages.audience import Audience, Role
-from declare.stages.consequences import ComputedZone, TypedZone
+from declare.stages.consequences import ComputedZone, DangerZone, TypedZone
+from declare.stages.sharing import shared
 
 Whose = Literal["everyone", "staff", "public"]
 _ROLES: dict[Whose, tuple[Role, ...]] = {
@@ -27,8 +28,8 @@ class TypedExposure:
         distance = np.hypot(*(audience.at - zone.source).T)
         # For an unprotected person who is always there.
         self.bare = mean_lethality(zone.shape, np.nan_to_num(distance), audience.spread)
-        for place, points in audience.areas.items():
-            self.bare[place] = zone.shape.at(np.hypot(*(points - zone.source).T)).mean()
+        for place, area in audience.areas(zone.source).items():
+            self.bare[place] = mean_over_area(zone.shape, area)
         self.death: Floats = self.bare * (audience.shares @ audience.presence)
 
 
@@ -92,6 +93,12 @@ class PersonalExposure:
 
 
 Exposure = TypedExposure | ComputedExposure | PersonalExposure
+
+
+def exposure_to(zone: DangerZone, audience: Audience) -> Exposure:
+    if isinstance(zone, ComputedZone):
+        return shared(ComputedExposure, zone, audience)
+    return shared(TypedExposure, zone, audience)
 
 
 class Tolls:

@@ -1,7 +1,7 @@
 """Stage 1: how likely each accident is, and how often it happens."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -159,6 +159,7 @@ def assess_accident(
     shares = {
         key: share_of(forest, accident, own, result.tree_probability) for key, own in paths.items()
     }
+    result = replace(result, paths=paths, shares=shares)
     warnings = list(_warnings(result, path))
     analysis = None
     if result.tree and cut_sets is not None:
@@ -166,7 +167,7 @@ def assess_accident(
         warnings += analysis.warnings
     if accident.industry:
         result = replace(result, record=_record(accident.industry))
-    return replace(result, paths=paths, shares=shares, analysis=analysis, warnings=tuple(warnings))
+    return replace(result, analysis=analysis, warnings=tuple(warnings))
 
 
 def _by_basis(forest: Forest, accident: Accident) -> AccidentResult:
@@ -202,8 +203,9 @@ def _stage(stage: Stage) -> StageResult:
 
 def _warnings(result: AccidentResult, path: KeyPath) -> Iterator[Notice]:
     accident = result.accident
+    timed = _timed_by_period(result, result.trees)
     if not accident.is_modelled:
-        for key in accident.given("period_hours", "demands_per_year"):
+        for key in accident.given("demands_per_year", *([] if timed else ["period_hours"])):
             yield notice((*path, key), "this has no effect: the frequency is already for a year")
     if accident.statistics and not accident.statistics.accidents:
         yield notice(
@@ -221,14 +223,44 @@ def _warnings(result: AccidentResult, path: KeyPath) -> Iterator[Notice]:
                     (*path, "stages", place, "accident_if", row),
                     "more failures give a lower probability here than fewer do: check the figure",
                 )
-    if result.tree:
-        yield from tested_together(result.forest, result.tree, result.events, path)
-        if accident.demands_per_year is None:
-            yield from _period_warnings(result, path)
+    yield from tested_together(result.forest, result.trees, accident.period_hours, path)
+    yield from _demand_warnings(result, timed, path)
+    if result.tree and accident.demands_per_year is None:
+        yield from _period_warnings(result, path)
     if result.certainty == "impossible":
         yield notice(
             path,
             "this accident is impossible as it is written, and adds no risk: check its figures",
+        )
+
+
+def _timed_by_period(result: AccidentResult, trees: Iterable[CompiledTree]) -> list[str]:
+    """The events of these trees whose rate or life runs for the accident's period."""
+    forest = result.forest
+    keys = (own for tree in trees for key in tree.events.values() for own in forest.members(key))
+    return [key for key in dict.fromkeys(keys) if forest.dossier.events[key].follows_period]
+
+
+def _demand_warnings(result: AccidentResult, timed: list[str], path: KeyPath) -> Iterator[Notice]:
+    accident = result.accident
+    demands = accident.demands_per_year if accident.is_modelled else None
+    stated = accident.given("period_hours")
+    if timed and demands and (not stated or demands * accident.period_hours > HOURS_PER_YEAR):
+        yield notice(
+            path,
+            "{events} can fail over {hours} h in each of the {demands} demands a year: give the "
+            "length of one demand as 'period_hours', or give the event its 'hours' or "
+            "'test_interval_hours'",
+            events=timed,
+            hours=accident.period_hours,
+            demands=demands,
+        )
+    elif not stated and (in_branches := [key for key in timed if key not in result.events]):
+        yield notice(
+            (*path, "branches"),
+            "{events} can fail over a whole year before each time that this question is asked: "
+            "give the event its 'test_interval_hours' or 'hours'",
+            events=in_branches,
         )
 
 

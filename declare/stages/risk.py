@@ -16,19 +16,18 @@ import numpy as np
 from declare.dossier.model import Dossier
 from declare.messages import Notice, Progress, notice
 from declare.methods.chance import Floats
-from declare.stages.audience import Audience, Role, audience_of
+from declare.stages.audience import Audience, Role, audience_of, shift_warnings
 from declare.stages.consequences import ComputedZone, Consequences, DangerZone
 from declare.stages.defaults import Defaults
 from declare.stages.exposure import (
-    ComputedExposure,
     Exposure,
     PersonalExposure,
     Tolls,
-    TypedExposure,
     Whose,
+    exposure_to,
 )
 from declare.stages.probability import AccidentResult
-from declare.stages.sharing import shared
+from declare.stages.worst_points import Layer, WorstPoints
 
 SMALLEST_FREQUENCY = 1e-15  # 1/year, at which the F-N curve ends
 MATRIX_DECADES = (-8, -2)  # of frequency; the first and last hold all beyond them too
@@ -126,24 +125,34 @@ class RiskResult:
         rows = [getattr(outcome.exposure, layer, nothing) for outcome in self.outcomes]
         return np.array(rows).reshape(len(rows), len(nothing))
 
+    @cached_property
+    def _worst_points(self) -> WorstPoints:
+        zones = [outcome.zone for outcome in self.outcomes]
+        return WorstPoints(zones, self.frequencies, self.audience)
+
+    def table(self, layer: Layer, role: Role, key: str) -> Floats:
+        """By outcome, for each place at which the entry's risk can be highest."""
+        own: Floats = getattr(self, layer)[:, self.audience.places(role, key)]
+        if role == "dwelling" and key in self._worst_points:
+            return np.hstack([own, self._worst_points.table(key, layer)])
+        return own
+
+    def _highest(self, layer: Layer, role: Role, key: str) -> float:
+        own = float(
+            (self.frequencies @ getattr(self, layer)[:, self.audience.places(role, key)]).max()
+        )
+        if role == "dwelling" and key in self._worst_points:
+            return max(own, self._worst_points.risk(key, layer))
+        return own
+
     def individual(self, role: Role, key: str) -> float | None:
         """Of one person; for "dwelling", of the most exposed one in an area."""
-        return (
-            float((self.frequencies @ self.death[:, self.audience.places(role, key)]).max())
-            if self.has_harm
-            else None
-        )
-
-    def location_parts(self, role: Role, key: str) -> Floats | None:
-        """Each outcome's part of the location risk; in an area, at its worst point."""
-        if not (self.has_zones and (places := self.audience.places(role, key))):
-            return None
-        parts = self.frequencies[:, None] * self.bare[:, places]
-        return np.asarray(parts[:, parts.sum(axis=0).argmax()])
+        return self._highest("death", role, key) if self.has_harm else None
 
     def location(self, role: Role, key: str) -> float | None:
-        parts = self.location_parts(role, key)
-        return None if parts is None else float(parts.sum())
+        """In an area, at its worst point."""
+        known = self.has_zones and self.audience.places(role, key)
+        return self._highest("bare", role, key) if known else None
 
     def collective_of(self, *roles: Role) -> float | None:
         return (
@@ -263,6 +272,8 @@ class RiskResult:
                 "nobody is listed, so the collective and social risk are 0: add the 'staff' and "
                 "the 'population'",
             )
+        if any(isinstance(own.zone, ComputedZone) for own in self.outcomes):
+            yield from shift_warnings(self.dossier, self.audience.day_share)
         harmless = set(self.dossier.accidents) - {
             own.accident for own in self.outcomes if own.exposure or own.loss
         }
@@ -325,8 +336,8 @@ class RiskResult:
 
     def contributions(self, role: Role, key: str) -> list[tuple[Outcome, float]]:
         """To the location risk at a place, the largest first."""
-        parts = self.location_parts(role, key)
-        pairs = zip(self.outcomes, [] if parts is None else parts.tolist(), strict=False)
+        parts = self.frequencies[:, None] * self.table("bare", role, key)
+        pairs = zip(self.outcomes, parts[:, parts.sum(axis=0).argmax()].tolist(), strict=True)
         return sorted((pair for pair in pairs if pair[1] > 0), key=lambda pair: -pair[1])
 
     def _point(self, key: str) -> dict[str, Any]:
@@ -344,10 +355,9 @@ def assess_risk(
     defaults: Defaults,
     progress: Progress | None,
 ) -> RiskResult:
-    sources = tuple(dict.fromkeys(zone.source for zone in consequences.zones.values()))
     # Day, night and walls matter to typed zones only through the people's timetables.
     matter = consequences.winds or dossier.population or dossier.shifts
-    audience = audience_of(dossier, sources, defaults if matter else Defaults(dossier))
+    audience = audience_of(dossier, defaults if matter else Defaults(dossier))
     outcomes = []
     for done, (key, result) in enumerate(accidents.items()):
         if progress:
@@ -356,11 +366,7 @@ def assess_risk(
             zone = consequences.zones.get((key, name))
             exposure: Exposure | None = None
             if zone:
-                exposure = (
-                    shared(ComputedExposure, zone, audience)
-                    if isinstance(zone, ComputedZone)
-                    else shared(TypedExposure, zone, audience)
-                )
+                exposure = exposure_to(zone, audience)
             elif scenario.personal:
                 exposure = PersonalExposure(
                     scenario.personal.staff, scenario.personal.lethality, audience

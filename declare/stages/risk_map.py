@@ -1,7 +1,6 @@
 """Location risk anywhere: the map, its contours, and how far they reach."""
 
 import math
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -11,16 +10,16 @@ import numpy as np
 from declare.dossier.base import Point
 from declare.methods import geometry
 from declare.methods.chance import Floats
-from declare.methods.polar import FARTHEST, PolarMap
-from declare.methods.round_zones import RoundZone
-from declare.stages.climate import PERIODS
-from declare.stages.consequences import TypedZone
+from declare.methods.polar import FARTHEST
+from declare.methods.worst_point import Region, along_edge, nearest_source
 from declare.stages.risk import RiskResult
+from declare.stages.risk_field import RiskField
 
 LEVELS = (1e-4, 1e-5, 1e-6, 1e-7, 1e-8)  # 1/year
 CELLS = 200  # along the longer side; the method asks for 100 or more
 _MOST_CELLS = 1500
-_RAYS, _STEPS = 360, 500
+_FAN, _STEPS = 180, 500  # rays in a whole turn about a corner, and points along each
+_SMALL_ZONE, _MOST_SMALL_ZONES = 3, 30  # cells of the map; and how many get lines of their own
 
 
 class Window(NamedTuple):
@@ -63,29 +62,11 @@ class RiskMap:
 
     def __init__(self, risk: RiskResult) -> None:
         self._dossier = risk.dossier
-        self._typed: dict[Point, dict[RoundZone, float]] = defaultdict(lambda: defaultdict(float))
-        self._computed: dict[Point, PolarMap] = defaultdict(PolarMap)
-        periods = dict(
-            zip(PERIODS, (risk.audience.day_share, 1 - risk.audience.day_share), strict=True)
-        )
-        for outcome in risk.outcomes:
-            if isinstance(zone := outcome.zone, TypedZone):
-                self._typed[zone.source][zone.shape] += outcome.frequency
-            for wind, impact in zone.impacts if zone and not isinstance(zone, TypedZone) else ():
-                towards = np.sum(
-                    [share * wind.towards[period] for period, share in periods.items()], axis=0
-                )
-                self._computed[zone.source].add(impact.footprint, outcome.frequency * towards)  # type: ignore[union-attr]
+        self._zones = [(own.zone, own.frequency) for own in risk.outcomes if own.zone]
+        self._field = RiskField(self._zones, risk.audience.timetable(None)[None])
 
     def at(self, x: Floats, y: Floats) -> Floats:
-        total = np.zeros(x.shape)
-        for (east, north), zones in self._typed.items():
-            distance = np.hypot(x - east, y - north)
-            for shape, frequency in zones.items():
-                total += frequency * shape.at(distance)
-        for (east, north), polar in self._computed.items():
-            total += polar.at(x - east, y - north)
-        return total
+        return self._field.at(x, y)
 
     @cached_property
     def site(self) -> Window:
@@ -97,36 +78,75 @@ class RiskMap:
         placed += [person.at for person in dossier.staff.values() if person.at]
         return Window.around(np.array(placed or [(0.0, 0.0)])).widened(0.1, 10.0)
 
-    @cached_property
-    def _rays(self) -> tuple[Floats, Floats, Floats, Floats]:
-        """The risk along rays from the fence outwards. It does not depend on the map's step."""
-        site, bearing = self.site, np.linspace(0, 2 * math.pi, _RAYS, endpoint=False)[:, None]
-        centre, half = site.corners.mean(axis=0), np.diff(site.corners, axis=0)[0] / 2
-        east, north = np.sin(bearing), np.cos(bearing)
-        fence = 1 / np.maximum(np.abs(east) / half[0], np.abs(north) / half[1])
-        along = fence + np.geomspace(1, FARTHEST, _STEPS) - 1
-        x, y = centre[0] + along * east, centre[1] + along * north
-        past = np.hypot(
-            np.maximum(np.abs(x - centre[0]) - half[0], 0),
-            np.maximum(np.abs(y - centre[1]) - half[1], 0),
-        )
-        return x, y, past, self.at(x, y)
-
     @property
+    def _fence(self) -> tuple[Point, ...]:
+        west, south, east, north = self.site
+        return (west, south), (west, north), (east, north), (east, south)
+
+    @cached_property
     def highest_at_fence(self) -> float:
-        return float(self._rays[3][:, 0].max())
+        return float(self._field.highest([Region(self._fence, filled=False)])[1][0])
+
+    @cached_property
+    def _steps(self) -> Floats:
+        """Distances past the fence, with that of each source beyond it."""
+        sources = np.array(self._field.sources).reshape(-1, 2)
+        beyond = np.hypot(*(sources - np.clip(sources, *self.site.corners)).T)
+        return np.union1d(np.geomspace(1, FARTHEST, _STEPS) - 1, beyond)
+
+    def _outwards(self, beyond: Floats) -> tuple[Floats, Floats]:
+        """The risk along the rays from the nearest points of the fence through these points."""
+        start = np.clip(beyond, *self.site.corners)
+        heading = (beyond - start) / np.hypot(*(beyond - start).T)[:, None]
+        points = start[:, None] + self._steps[:, None] * heading[:, None]
+        return points, self.at(points[..., 0], points[..., 1])
+
+    def _outside(self, points: Floats) -> Floats:
+        return np.asarray(points[(points != np.clip(points, *self.site.corners)).any(axis=1)])
+
+    @cached_property
+    def _rays(self) -> tuple[Floats, Floats]:
+        """All round the fence, and closer together near each source. No map's step enters."""
+        sources, (west, south, east, north) = self._field.sources, self.site.widened(0, 1.0)
+        around = ((west, south), (west, north), (east, north), (east, south))
+        turn = np.linspace(0, 2 * math.pi, _FAN, endpoint=False)
+        fans = np.array(self._fence)[:, None] + np.column_stack([np.sin(turn), np.cos(turn)])
+        facing = [[(x, south), (x, north), (west, y), (east, y), (x, y)] for x, y in sources]
+        feet = np.array(facing).reshape(-1, 2)
+        # Of sources that stand close together, as seen from the fence, one ray serves all.
+        grain = 2 ** np.floor(np.log2(np.maximum(nearest_source(feet, sources) / 8, 1)))[:, None]
+        _, apart = np.unique(np.hstack([feet // grain, grain]), axis=0, return_index=True)
+        through = [along_edge(around, sources, 0.5, 2.0), fans.reshape(-1, 2), feet[apart]]
+        through[1] = through[1][(through[1] != np.clip(through[1], *self.site.corners)).all(axis=1)]
+        return self._outwards(self._outside(np.vstack(through)))
+
+    def _reached(self, risk: Floats, level: float) -> Floats:
+        """On each ray, the furthest distance at which the risk has that level."""
+        above = risk >= level
+        last = risk.shape[1] - 2 - above[:, -2::-1].argmax(axis=1)
+        near, far = (
+            np.log(np.maximum(risk[np.arange(len(risk)), own], level * 1e-3))
+            for own in (last, last + 1)
+        )
+        share = np.clip((near - math.log(level)) / np.maximum(near - far, 1e-12), 0, 1)
+        reached = self._steps[last] + np.diff(self._steps)[last] * share
+        return np.where(above[:, -1], math.inf, np.where(above.any(axis=1), reached, 0.0))
 
     def past_fence(self, level: float) -> float:
         """How far beyond the fence the risk reaches `level`, in metres; 0 if it does not."""
-        _, _, past, risk = self._rays
-        inside, outside = risk[:, :-1], risk[:, 1:]
-        if (risk[:, -1] >= level).any():
-            return math.inf
-        crossing = (inside >= level) & (outside < level)
-        near, far = np.log(inside[crossing]), np.log(np.maximum(outside[crossing], level * 1e-3))
-        share = np.clip((near - math.log(level)) / np.maximum(near - far, 1e-12), 0, 1)
-        reached = past[:, :-1][crossing] + np.diff(past)[crossing] * share
-        return float(reached.max(initial=0.0))
+        (points, risk), furthest = self._rays, 0.0
+        for closer in (0.5, 0.05, 0.0):
+            reached = self._reached(risk, level)
+            best, furthest = int(reached.argmax()), max(furthest, float(reached.max()))
+            if not 0 < reached[best] < math.inf:
+                break
+            # The contour's tip may lie between two rays, so more are cast beside the best.
+            tip = points[best, max(1, int(np.searchsorted(self._steps, reached[best])))]
+            east, north = (tip - points[best, 0]) / math.dist(tip, points[best, 0])
+            span = closer * nearest_source(tip[None], self._field.sources)[0]
+            beside = tip + np.linspace(-span, span, 21)[:, None] * [-north, east]
+            points, risk = self._outwards(self._outside(beside))
+        return furthest
 
     @property
     def reaches_far(self) -> bool:
@@ -135,9 +155,8 @@ class RiskMap:
 
     def window(self, level: float = LEVELS[-1]) -> Window:
         """The site and all of the contour."""
-        x, y, _, risk = self._rays
-        reached = np.column_stack([x[risk >= level], y[risk >= level]])
-        return Window.around(np.vstack([self.site.corners, reached])).widened(0.06)
+        points, risk = self._rays
+        return Window.around(np.vstack([self.site.corners, points[risk >= level]])).widened(0.06)
 
     def grid(self, window: Window) -> Grid:
         site = self._dossier.site
@@ -146,7 +165,20 @@ class RiskMap:
             max(site.map_step, window.size / _MOST_CELLS) if site and site.map_step else math.inf,
         )
         x, y = (
-            np.linspace(low, high, math.ceil((high - low) / step) + 1)
-            for low, high in window.corners.T
+            np.union1d(
+                np.linspace(low, high, math.ceil((high - low) / step) + 1),
+                np.clip(own, low, high),
+            )
+            for (low, high), own in zip(window.corners.T, self._small_zones(step).T, strict=True)
         )
         return Grid(x, y, self.at(*np.meshgrid(x, y)))
+
+    def _small_zones(self, step: float) -> Floats:
+        """Points across each zone that could fall between the map's lines, the likeliest first."""
+        reach: dict[Point, float] = {}
+        for zone, _ in sorted(self._zones, key=lambda pair: -pair[1]):
+            if 0 < (own := zone.distances()["lethality_1"]) < _SMALL_ZONE * step:
+                reach.setdefault(zone.source, own)
+        across = np.array([-2, *np.linspace(-1.2, 1.2, 11), 2])[:, None]
+        points = [source + own * across for source, own in reach.items()]
+        return np.array(points[:_MOST_SMALL_ZONES]).reshape(-1, 2)

@@ -3,6 +3,7 @@
 The rules are the Purple Book's. The result is a dossier like any other, with more accidents.
 """
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -11,18 +12,17 @@ from declare.dossier.accidents import Accident
 from declare.dossier.base import FrozenTable, Name
 from declare.dossier.equipment import Leak, Unit
 from declare.dossier.model import Dossier
-from declare.messages import DossierError, Message, Notice, faults_of, notice
-from declare.methods.consequences.fluids import ATMOSPHERE
+from declare.dossier.scenarios import Scenario
+from declare.messages import DossierError, Message, Notice, faults_of, notice, rounded
 from declare.methods.consequences.release import Opening, Release, release
-from declare.methods.consequences.settings import Kind
 from declare.stages.contents import Holding, air_temperature, holding_of
 from declare.stages.defaults import Defaults
+from declare.stages.ignition import ignition_tree, with_effects
 
 _VESSEL_HOLE, _LARGEST_PIPE_HOLE = 0.010, 0.050  # m (PB)
 _TEN_MINUTES = 600.0  # s
 _NARROW_PIPE, _WIDE_PIPE = 75.0, 150.0  # mm (PB)
-# kg/s if it lasts, kg if it is instant (PB)
-_SMALL_RELEASE, _LARGE_RELEASE = ((10.0, 1e3), (100.0, 1e4))
+_ROUNDING = 1e-9
 _LONGEST_POINT = 100.0  # m of pipe that can pass for one point
 _PIPE_TO_BREAK = 1.0  # m; any length over 0.1 m gives the same flow
 
@@ -31,20 +31,6 @@ LEAK_NAMES: Mapping[Leak, Message] = {
     "ten_minutes": Message("emptied in 10 minutes"),
     "rupture": Message("full-bore rupture"),
     "hole": Message("leak through a hole"),
-}
-EFFECT_NAMES: Mapping[Kind, Message] = {
-    "toxic": Message("Toxic cloud"),
-    "pool_fire": Message("Pool fire"),
-    "jet_fire": Message("Jet fire"),
-    "fireball": Message("Fireball"),
-    "flash_fire": Message("Flash fire"),
-    "explosion": Message("Cloud explosion"),
-}
-_QUESTIONS = {
-    "direct_ignition": Message("Ignites at once"),
-    "fireball": Message("Forms a fireball"),
-    "delayed_ignition": Message("Ignites later"),
-    "explosion": Message("Explodes"),
 }
 
 
@@ -75,6 +61,9 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
     accidents, releases, openings = {**dossier.accidents, **generated}, {}, {}
     for key, accident in accidents.items():
         if not (accident.releases and accident.equipment):
+            if accident.loss is not None and not accident.scenarios:
+                whole = FrozenTable({"whole": Scenario.model_validate({})})
+                accidents[key] = accident.model_copy(update={"scenarios": whole})
             continue
         holding = holdings[accident.equipment]
         openings[key] = _opening(accident, holding.unit, defaults)
@@ -87,19 +76,19 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
                     "'liquid_head'",
                 )
             )
-        elif not accident.scenarios:
-            outcomes = _ignition_tree(
-                releases[key], holding.unit, air_temperature(dossier), defaults
-            )
-            loss = (
-                {"loss": holding.unit.losses.get(accident.leak or "")}
-                if accident.loss is None
-                else {}
-            )
-            accidents[key] = Accident.model_validate(accident.plain() | outcomes | loss)
+            continue
+        added: dict[str, Any] = {}
+        if not _says_harm(accident):
+            tree = ignition_tree(releases[key], holding.unit, air_temperature(dossier), defaults)
+            added = with_effects(accident, tree)
+        if accident.loss is None and accident.leak in holding.unit.losses:
+            added["loss"] = holding.unit.losses[accident.leak]
+        if added:
+            accidents[key] = Accident.model_validate(accident.plain() | added)
     if faults:
         raise dossier.origin.error(*faults)
-    expanded = dossier.changed(accidents=FrozenTable(accidents)) if releases else dossier
+    same = all(own is dossier.accidents.get(key) for key, own in accidents.items())
+    expanded = dossier if same else dossier.changed(accidents=FrozenTable(accidents))
     return Leaks(
         expanded,
         holdings,
@@ -109,19 +98,71 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
             key: _frequency_id(holdings[str(own.equipment)].unit, own.leak)
             for key, own in generated.items()
         },
-        tuple(_warnings(dossier, holdings)),
+        (*_unit_warnings(dossier, holdings), *_accident_warnings(dossier, releases, defaults)),
     )
 
 
-def _warnings(dossier: Dossier, holdings: Mapping[str, Holding]) -> Iterator[Notice]:
+def _says_harm(accident: Accident) -> bool:
+    return any(own.zone or own.personal for own in accident.scenarios.values())
+
+
+def _accident_warnings(
+    dossier: Dossier, releases: Mapping[str, Release], defaults: Defaults
+) -> Iterator[Notice]:
+    for key, accident in dossier.accidents.items():
+        path = ("accidents", key)
+        covered = math.fsum(scenario.share for scenario in accident.scenarios.values())
+        partial = accident.scenarios and not accident.branches and covered < 1 - _ROUNDING
+        if accident.releases and accident.scenarios and not _says_harm(accident):
+            yield notice(
+                path,
+                "no scenario of this release has a zone, so each is followed by the standard "
+                "effects: give a 'zone' to replace them",
+            )
+        elif accident.releases and accident.scenarios:
+            if not any(scenario.zone for scenario in accident.scenarios.values()):
+                yield notice(
+                    path,
+                    "no scenario of this release has a zone, so it harms only the staff that it "
+                    "names: add a scenario with a 'zone'",
+                )
+            elif partial and (accident.leak or accident.loss):
+                yield notice(
+                    path,
+                    "the scenarios take the place of the standard ones, but their shares sum to "
+                    "{share}, and the rest of these leaks do no harm and cost nothing: add "
+                    "scenarios for them",
+                    share=rounded(covered),
+                )
+        elif partial and accident.loss:
+            yield notice(
+                (*path, "loss"),
+                "this is lost only in the scenarios, whose shares sum to {share}: add one for the "
+                "rest if it is lost there too",
+                share=rounded(covered),
+            )
+        own = accident.release
+        stated = 60 * own.minutes if own and own.hole_mm and own.minutes else 0.0
+        if stated and stated > releases[key].seconds == defaults["longest_release"]:
+            yield notice(
+                (*path, "release", "minutes"),
+                "a leak is followed for {minutes} minutes at most: raise 'longest_release' under "
+                "'assumptions' to follow it longer",
+                minutes=rounded(releases[key].seconds / 60),
+            )
+
+
+def _unit_warnings(dossier: Dossier, holdings: Mapping[str, Holding]) -> Iterator[Notice]:
+    harmful = {own.equipment for own in dossier.accidents.values() if _says_harm(own)}
     for key, unit in dossier.equipment.items():
         path = ("equipment", key)
         if key in holdings:
             yield from holdings[key].warnings
-        elif unit.substance or unit.fed_from:
+        elif (unit.substance or unit.fed_from) and key not in harmful:
             yield notice(
                 path,
-                "this unit holds a substance but has no leaks, so it adds no risk: give its 'type'",
+                "this unit holds a substance but has no leaks of its own and no zone: give its "
+                "'type'",
             )
         if unit.type == "pipe" and (unit.length or 0) > _LONGEST_POINT:
             yield notice(
@@ -189,90 +230,3 @@ def _opening(accident: Accident, unit: Unit, defaults: Defaults) -> Opening:
             isolation,
         )
     return Opening(seconds=_TEN_MINUTES if accident.leak == "ten_minutes" else None)
-
-
-def _ignition_tree(escape: Release, unit: Unit, air: float, defaults: Defaults) -> dict[str, Any]:
-    """The `branches` and `scenarios` of a leak."""
-    held, fluid = escape.contents, escape.contents.fluid
-    odds: dict[str, float] = {}
-    ends: list[tuple[Kind | None, dict[str, bool]]] = []
-
-    def split(
-        answers: dict[str, bool], question: str, probability: float
-    ) -> list[dict[str, bool] | None]:
-        """The answers for yes and for no. A question with one possible answer is not asked."""
-        if probability in (0, 1):
-            return [answers if probability else None, None if probability else answers]
-        odds[question] = probability
-        return [answers | {question: True}, answers | {question: False}]
-
-    def burn_cloud(answers: dict[str, bool] | None) -> None:
-        if answers is not None:
-            kinds: tuple[Kind, Kind] = ("explosion", "flash_fire")
-            ways = split(answers, "explosion", defaults["explosion_share"])
-            ends.extend(
-                (kind, way) for kind, way in zip(kinds, ways, strict=True) if way is not None
-            )
-
-    direct, late = _ignition(escape, unit, air, defaults)
-    lit, unlit = split({}, "direct_ignition", direct)
-    if lit is not None and (not held.flash or escape.seconds):
-        ends.append(("jet_fire" if held.flash else "pool_fire", lit))
-    elif lit is not None:
-        ball, no_ball = split(lit, "fireball", defaults["fireball_share"])
-        ends.extend([("fireball", ball)] if ball is not None else [])
-        burn_cloud(no_ball)
-    if unlit is not None:
-        lit_later, never = split(unlit, "delayed_ignition", late)
-        burn_cloud(lit_later)
-        ends.extend([("toxic" if fluid.probit else None, never)] if never is not None else [])
-
-    scenarios: dict[str, Any] = {}
-    for kind, answers in ends:
-        again = kind in scenarios
-        title = EFFECT_NAMES[kind] if kind else Message("Disperses without harm")
-        scenarios[f"late_{kind}" if again else kind or "no_harm"] = {
-            "name": Name.of(
-                Message("{effect}, after late ignition", effect=title) if again else title
-            ),
-            **({"when": answers} if odds else {}),
-            **({"zone": {"effect": kind}} if kind else {}),
-        }
-    branches = {
-        key: {"name": Name.of(title), "probability": odds[key]}
-        for key, title in _QUESTIONS.items()
-        if key in odds
-    }
-    return {"branches": branches, "scenarios": scenarios}
-
-
-def _ignition(escape: Release, unit: Unit, air: float, defaults: Defaults) -> tuple[float, float]:
-    """The probabilities of direct and of late ignition.
-
-    A poison is not let off by a fire that may never come: it has no late ignition, and one
-    that is hard to ignite, like ammonia, has none at all.
-    """
-    held, fluid = escape.contents, escape.contents.fluid
-    if not fluid.flammable_limit:
-        return 0.0, 0.0
-    direct, late = unit.direct_ignition, unit.delayed_ignition
-    if direct is None and fluid.probit and fluid.low_reactivity:
-        direct = 0.0
-    elif direct is None and held.liquid and fluid.boiling >= air and not held.flash:
-        direct = defaults["ignition_liquid"]
-    elif direct is None:
-        size, index = (escape.rate, 0) if escape.seconds else (escape.mass, 1)
-        band = (
-            "small"
-            if size < _SMALL_RELEASE[index]
-            else "medium"
-            if size <= _LARGE_RELEASE[index]
-            else "large"
-        )
-        direct = defaults[f"ignition_{'low' if fluid.low_reactivity else 'gas'}_{band}"]
-    richest = fluid.vapour_pressure(max(air, held.temperature)) / ATMOSPHERE
-    if late is None:
-        late = (
-            0.0 if fluid.probit or richest < fluid.flammable_limit else defaults["delayed_ignition"]
-        )
-    return direct, late

@@ -1,7 +1,7 @@
 """Why a fault tree's probability is what it is: cut sets, importances and causes."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -98,9 +98,38 @@ def _rank(entry: tuple[str, Importance]) -> tuple[float, float, str]:
 
 
 def tested_together(
-    forest: Forest, tree: CompiledTree, events: Mapping[str, Chance], path: KeyPath
+    forest: Forest, trees: Sequence[CompiledTree], period_hours: float, path: KeyPath
 ) -> Iterator[Notice]:
-    """Devices tested on one day are all at their worst at once, which their means do not show."""
+    """Devices tested on one day are all at their worst at once, which their means do not show.
+
+    Each set of devices is warned of once, for the first tree that is noticeably understated.
+    """
+    warned: set[tuple[str, ...]] = set()
+    for tree in trees:
+        for interval, devices in _tested_rates(forest, tree).items():
+            names = tuple(sorted({own for key in devices for own in forest.members(key)}))
+            if len(devices) < 2 or names in warned:
+                continue
+            events = forest.chances([tree], period_hours)
+            top, mean = tree.chance(events).yes, 0.0
+            for phase, weight in zip(*unit_points(12), strict=True):
+                since = interval * phase
+                now = {key: Chance.from_hazard(rate * since) for key, rate in devices.items()}
+                mean += float(weight) * tree.chance({**events, **now}).yes
+            if mean > _NOTICEABLE * top:
+                warned.add(names)
+                yield notice(
+                    path,
+                    "{devices} have one test interval. The result, {top}, takes their tests as "
+                    "unrelated in time; if they are tested together it is {mean}",
+                    devices=names,
+                    top=rounded(top),
+                    mean=rounded(mean),
+                )
+
+
+def _tested_rates(forest: Forest, tree: CompiledTree) -> dict[float, dict[str, float]]:
+    """By test interval, the failure rate of each of the tree's events."""
     rates: dict[float, dict[str, float]] = {}
     for key in tree.events.values():
         event = forest.dossier.events[forest.written_as(key)]
@@ -109,24 +138,7 @@ def tested_together(
             rates.setdefault(event.test_interval_hours, {})[key] = law.rate * (
                 failure.share if failure else 1
             )
-    for interval, devices in rates.items():
-        if len(devices) < 2:
-            continue
-        top, mean = tree.chance(events).yes, 0.0
-        for phase, weight in zip(*unit_points(12), strict=True):
-            now = {
-                key: Chance.from_hazard(rate * interval * phase) for key, rate in devices.items()
-            }
-            mean += float(weight) * tree.chance({**events, **now}).yes
-        if mean > _NOTICEABLE * top:
-            yield notice(
-                path,
-                "{devices} have one test interval. The result, {top}, takes their tests as "
-                "unrelated in time; if they are tested together it is {mean}",
-                devices=sorted(set(devices) & set(forest.dossier.events)),
-                top=rounded(top),
-                mean=rounded(mean),
-            )
+    return rates
 
 
 def _causes(

@@ -1,13 +1,14 @@
 """Each risk figure against the chosen criteria. Workers and the public are judged apart."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
 
 from declare.data import rows
 from declare.dossier.criteria import Criteria, CriteriaSet, Levels, SocialLevels
+from declare.messages import Notice, notice, rounded
 from declare.methods.chance import Floats
 from declare.stages.risk import SMALLEST_FREQUENCY, RiskResult
 
@@ -15,6 +16,11 @@ Measure = Literal["worker", "workplace", "public", "location", "societal"]
 Grade = Literal["negligible", "tolerable", "intolerable"]
 GRADES: tuple[Grade, ...] = ("negligible", "tolerable", "intolerable")
 _MEASURES: tuple[Measure, ...] = ("worker", "workplace", "public", "location", "societal")
+# Beside a person's own risk: the location risk where they are, and what else judges their side.
+_SIDES: Mapping[Measure, tuple[Measure, ...]] = {
+    "worker": ("workplace",),
+    "public": ("location", "societal"),
+}
 _ON_THE_LIMIT = 1 + 1e-12  # a figure that equals its limit on paper does not pass it
 
 
@@ -24,6 +30,7 @@ class Rule:
     status: str  # of the shipped row, or "own"
     source: str
     binding: bool = True  # False where it is shown only for information
+    borrowed: bool = False  # the criteria have no level for this figure, so another stands in
 
     @property
     def unverified(self) -> bool:
@@ -98,6 +105,20 @@ class Judgement:
         ]
         return max(grades, key=GRADES.index, default=None)
 
+    @property
+    def warnings(self) -> Iterator[Notice]:
+        for own in self.verdicts:
+            if own.rule.borrowed and not own.binding and own.grade == "intolerable":
+                yield notice(
+                    ("staff" if own.measure == "worker" else "population", own.subject),
+                    "the criteria give no verdict on this person, but their risk of {risk} a year "
+                    "is above the British limit of {limit}: give a level for '{measure}' under "
+                    "'criteria'",
+                    risk=rounded(own.value),
+                    limit=own.limit,
+                    measure=own.measure,
+                )
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "criteria": self.criteria.set,
@@ -115,9 +136,12 @@ def judge(risk: RiskResult) -> Judgement:
         for measure in _MEASURES
         if (levels := getattr(criteria, measure))
     }
-    if "worker" not in rules:
-        british = _shipped_rules("uk")["worker"]
-        rules["worker"] = Rule(british.levels, british.status, british.source, binding=False)
+    for person, (place, *others) in _SIDES.items():
+        if person not in rules:
+            # A verdict on a side must answer for each person's own risk too.
+            judged = any(measure in rules for measure in (place, *others))
+            rule = rules.get(place) or _shipped_rules("uk")[person]
+            rules[person] = replace(rule, binding=judged, borrowed=True)
     return Judgement(criteria, rules, tuple(_verdicts(risk, rules)) if risk.has_harm else ())
 
 
@@ -144,14 +168,11 @@ def _verdicts(risk: RiskResult, rules: Mapping[Measure, Rule]) -> Iterator[Verdi
         if risk.has_zones
         else []
     )
-    places = risk.audience.places
     tables: dict[Measure, dict[str, Floats]] = {
-        "worker": {key: risk.death[:, places("staff", key)] for key in staff},
-        "workplace": {
-            key: risk.bare[:, places("workplace", key)] for key in staff if risk.has_zones
-        },
-        "public": {key: risk.death[:, places("dwelling", key)] for key in public},
-        "location": {key: risk.bare[:, places("dwelling", key)] for key in public},
+        "worker": {key: risk.table("death", "staff", key) for key in staff},
+        "workplace": {key: risk.table("bare", "workplace", key) for key in staff if risk.has_zones},
+        "public": {key: risk.table("death", "dwelling", key) for key in public},
+        "location": {key: risk.table("bare", "dwelling", key) for key in public},
         "societal": {
             whose: getattr(risk.tolls, whose)
             for whose, keys in (("public", public), ("staff", staff))

@@ -163,8 +163,18 @@ def propose(
                 bound=rounded(bound),
             )
         )
+    chosen = findings.with_also(key for key in measures if key in best.measures)
     achieved = goal != "tolerable" or bool(passing)
-    if not achieved:
+    if passing and chosen.after.judgement.fails:
+        achieved = False
+        warnings.append(
+            notice(
+                ("measures",),
+                "with this set the worst point of an area moves, and there the risk is still just "
+                "intolerable: take one more measure",
+            )
+        )
+    elif not achieved:
         warnings.append(
             notice(
                 ("measures",),
@@ -172,7 +182,6 @@ def propose(
                 "the lowest collective risk is given",
             )
         )
-    chosen = findings.with_also(key for key in measures if key in best.measures)
     return Proposal(
         findings,
         goal,

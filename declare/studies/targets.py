@@ -7,8 +7,12 @@ from typing import Any
 import numpy as np
 
 from declare.assessment import Stages
+from declare.dossier.apply import with_barriers
+from declare.dossier.base import FrozenTable
+from declare.dossier.measures import Measure
 from declare.methods.chance import Chance, Floats
 from declare.methods.fault_tree.importance import Importance, attack_order, importances
+from declare.stages.probability import assess_accidents
 from declare.studies.frequencies import accident_samples, unvaried
 
 _LISTED = 10
@@ -41,9 +45,10 @@ def rank_targets(stages: Stages) -> list[Target]:
     events = list(candidates)
     if not events:
         return []
+    trial = _BarrierTrial(stages, events)
     # A column for each event with a perfect barrier, and the last with none.
-    totals, _ = _guarded(
-        stages, dict(zip(events, 1 - np.eye(len(events), len(events) + 1), strict=True))
+    totals, _ = trial.guarded(
+        dict(zip(events, 1 - np.eye(len(events), len(events) + 1), strict=True))
     )
     if not totals[-1]:
         return []
@@ -60,39 +65,58 @@ def rank_targets(stages: Stages) -> list[Target]:
             share / (max(chances, default=0.0) or 1.0), share, *[math.nan] * 4
         )
     return [
-        Target(event, ranking[event].fussell_vesely, _needed(stages, event))
+        Target(event, ranking[event].fussell_vesely, _needed(trial, event))
         for event in attack_order(ranking)[:_LISTED]
     ]
 
 
-def _guarded(stages: Stages, barriers: dict[str, Floats]) -> tuple[Floats, Floats]:
-    """The headline figure and the outcomes' frequencies, with these barriers on the events."""
-    count = len(next(iter(barriers.values())))
+class _BarrierTrial:
+    """The accidents with trial barriers on some events.
 
-    def vary(event: str, chance: Chance) -> Floats:
-        if event not in barriers:
-            return unvaried(chance)
-        return np.array(
-            [chance.yes * barriers[event], chance.no + chance.yes * (1 - barriers[event])]
-        )
+    A barrier on a lone event just scales it. One on a member of a common-cause group stops that
+    member's shared failures too and leaves the other members theirs, so it joins the logic.
+    """
 
-    parts = [
-        accident_samples(result, vary, np.ones(1), count) for result in stages.accidents.values()
-    ]
-    outcomes = np.vstack([part[2] for part in parts]).T
-    if stages.risk.collective:
-        return outcomes @ np.array([outcome.toll for outcome in stages.risk.outcomes]), outcomes
-    return np.sum([part[1] for part in parts], axis=0), outcomes
+    def __init__(self, stages: Stages, events: list[str]) -> None:
+        self.stages, self._accidents, dossier = stages, stages.accidents, stages.dossier
+        grouped = {member for group in dossier.common_causes.values() for member in group.members}
+        longest = max(map(len, [*dossier.events, *dossier.gates]))
+        # Longer than any id of the dossier, so that none is taken.
+        self._barriers = {event: "+" * longest + event for event in events if event in grouped}
+        if self._barriers:
+            measures = {
+                key: Measure.model_validate({"barrier": {"guards": [event], "probability": 1}})
+                for event, key in self._barriers.items()
+            }
+            guarded = with_barriers(dossier.changed(measures=FrozenTable(measures)), list(measures))
+            self._accidents = assess_accidents(guarded, None)
+
+    def guarded(self, barriers: dict[str, Floats]) -> tuple[Floats, Floats]:
+        """The headline figure and the outcomes' frequencies, by each barrier's failure chance."""
+        count, risk = len(next(iter(barriers.values()))), self.stages.risk
+        scales = {self._barriers.get(event, event): own for event, own in barriers.items()}
+
+        def vary(event: str, chance: Chance) -> Floats:
+            if (scale := scales.get(event)) is None:
+                return unvaried(chance)
+            return np.array([chance.yes * scale, chance.no + chance.yes * (1 - scale)])
+
+        parts = [accident_samples(own, vary, np.ones(1), count) for own in self._accidents.values()]
+        outcomes = np.vstack([part[2] for part in parts]).T
+        if risk.collective:
+            return outcomes @ np.array([outcome.toll for outcome in risk.outcomes]), outcomes
+        return np.sum([part[1] for part in parts], axis=0), outcomes
 
 
-def _needed(stages: Stages, event: str) -> float | None:
+def _needed(trial: _BarrierTrial, event: str) -> float | None:
+    stages = trial.stages
     if not stages.judgement.fails:
         return 1.0
     verdicts = stages.judgement.binding
     weak, strong = _WEAKEST, _STRONGEST
     for _ in range(3):
         logs = np.linspace(weak, strong, 60)
-        outcomes = _guarded(stages, {event: 10**logs})[1]
+        outcomes = trial.guarded({event: 10**logs})[1]
         passes = np.flatnonzero(
             np.all([verdict.ratio(outcomes) <= 1 for verdict in verdicts], axis=0)
         )

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import assessed
+from tests.support import assessed, warned
 
 
 def judged(criteria, frequency, **people):
@@ -47,12 +47,51 @@ def test_social_risk(criteria, count, frequency, verdict):
     assert next(own["verdict"] for own in figures if own["measure"] == "societal") == verdict
 
 
-def test_ukraine_has_no_level_for_a_worker():
+def test_with_no_level_for_a_worker_that_of_the_workplace_holds():
     figures = judged("ukraine", 2e-5, staff={"w": {"at": [1, 0], "presence": 0.2}})["figures"]
-    assert [(f["measure"], f["verdict"], f["binding"], f["status"]) for f in figures[:2]] == [
-        ("worker", "tolerable", False, "unofficial"),
-        ("workplace", "intolerable", True, "recalled"),
+    assert [(f["measure"], f["verdict"], f["limit"], f["status"]) for f in figures[:2]] == [
+        ("worker", "tolerable", 1e-5, "recalled"),
+        ("workplace", "intolerable", 1e-5, "recalled"),
     ]
+
+
+def injured(criteria, frequency):
+    """The zone is far off, and the worker's risk is the frequency."""
+    injury = {"personal": {"staff": ["w"], "lethality": 1}}
+    return assessed(
+        criteria=criteria,
+        equipment={"u": {"at": [0, 0]}},
+        staff={"w": {"at": [500, 0], "presence": 0.2}},
+        accidents={
+            "a": {"equipment": "u", "frequency": 1e-5, "scenarios": {"s": {"zone": {"decay": 1}}}},
+            "shock": {"frequency": frequency, "scenarios": {"s": injury}},
+        },
+    )
+
+
+@pytest.mark.parametrize(
+    ("criteria", "frequency", "verdict"),
+    [
+        ("ukraine", 5e-3, "intolerable"),
+        ("ukraine", 5e-6, "tolerable"),
+        ("ukraine", 5e-9, "negligible"),
+        ({"workplace": {"intolerable": 1e-4, "negligible": 1e-6}}, 2e-4, "intolerable"),
+    ],
+)
+def test_the_staffs_verdict_answers_for_a_workers_own_risk(criteria, frequency, verdict):
+    assert injured(criteria, frequency)["verdicts"]["staff"] == verdict
+
+
+def test_criteria_that_do_not_judge_the_staff_still_warn():
+    result = injured("netherlands", 5e-3)
+    assert result["verdicts"]["staff"] is None
+    assert warned(result, "staff.w", "British limit")
+    assert not warned(injured("netherlands", 5e-4), "British limit")
+
+
+def test_the_publics_verdict_answers_for_a_neighbours_own_risk():
+    social = {"societal": {"intolerable": 1e-5, "negligible": 1e-7, "deaths": 10}}
+    assert judged(social, 1e-3, **neighbours(1))["public"] == "intolerable"
 
 
 def test_the_users_own_levels():

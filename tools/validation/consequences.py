@@ -155,8 +155,8 @@ def risk() -> Iterator[Figure]:
         dies = probit.lethality(probit.load(_purple_book_plume(y) * 1800, 1.0))
         return np.where((dies >= 0.01) & (x > 0) & (x < 1000), dies, 0.0)[None]
 
-    polar, y = PolarMap(), np.linspace(-200, 200, 4001)
-    polar.add(Footprint.of(lethality), 5e-7 * 0.0368 * blowing_towards([1.0] + [0.0] * 11))
+    rose, y = 0.0368 * blowing_towards([1.0] + [0.0] * 11), np.linspace(-200, 200, 4001)
+    polar = PolarMap([(rose[None, None], [(np.array([[5e-7]]), Footprint.of(lethality))])], 0, 1000)
     across, due_south = lethality(np.full(y.shape, 361.0), y)[0], polar.at(_at(0), _at(-361))
     yield from _figures(
         "Whole chain (PB 6.B)",

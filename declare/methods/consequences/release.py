@@ -190,7 +190,7 @@ def release(contents: Contents, opening: Opening, settings: Settings) -> Release
     if opening.hole:
         rate = _flux(contents, opening, settings) * opening.area
         seconds = min(
-            opening.seconds or settings.longest_release, mass / rate if rate else math.inf
+            opening.seconds or math.inf, settings.longest_release, mass / rate if rate else math.inf
         )
         mass = min(mass, rate * seconds)
     pooled = mass * (1 - discharge.airborne_share(contents.flash)) / contents.fluid.liquid_density
