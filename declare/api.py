@@ -161,9 +161,11 @@ def write_report(
 ) -> None:
     """Write a .pdf, .html or .docx, whole or not at all.
 
-    Raises `OSError` if it cannot be written.
+    Raises `OSError` if it cannot be written, or if it would replace an input or a read-only file.
     """
-    from declare.report.wishes import Wishes
+    from declare.formats.outputs import check_outputs
+    from declare.report.template_files import template_files
+    from declare.report.wishes import DOCUMENTS, Wishes
     from declare.report.write import write
 
     if language not in (None, "en", "uk"):
@@ -175,9 +177,17 @@ def write_report(
         if isinstance(result, Proposal)
         else result._ranking
     )
-    write(
-        inner, [Path(path)], Wishes(language, date, outline, Path(templates) if templates else None)
-    )
+    wishes = Wishes(language, date, outline, Path(templates) if templates else None)
+    check_outputs([Path(path)], DOCUMENTS, _dossiers(inner), read=template_files(wishes.templates))
+    write(inner, [Path(path)], wishes)
+
+
+def _dossiers(result: Findings | portfolio.Proposal | comparison.Ranking) -> list[Path]:
+    if isinstance(result, comparison.Ranking):
+        files = [*(own.file for own in result.facilities), *result.failures, result.weights_from]
+    else:
+        files = [(result if isinstance(result, Findings) else result.findings).original.origin.file]
+    return [Path(file) for file in files if file]
 
 
 def _several(items: Any) -> list[Any]:

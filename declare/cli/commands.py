@@ -91,10 +91,11 @@ def assess(
     """Give the results: a short table, JSON or a workbook."""
     from declare.cli import results
     from declare.formats.load import load
+    from declare.formats.outputs import check_outputs
     from declare.studies.what_if import study
 
     language = options.chosen_language(lang)
-    results.check_outputs(output, (".xlsx", ".json", ".geojson"), [dossier])
+    check_outputs(output, (".xlsx", ".json", ".geojson"), [dossier])
     with console.progress(Message("Assessing")) as progress:
         findings = study(
             load(dossier),
@@ -199,11 +200,13 @@ def optimise(
     """Find the best set of measures, and where a new one would do most."""
     from declare.cli import results
     from declare.formats.load import load
+    from declare.formats.outputs import check_outputs
+    from declare.report.template_files import template_files
     from declare.studies.portfolio import propose
     from declare.studies.what_if import study
 
     wishes = Wishes(options.chosen_language(lang), date and date.date(), templates=templates)
-    results.check_outputs(output, DOCUMENTS, [dossier])
+    check_outputs(output, DOCUMENTS, [dossier], read=template_files(templates))
     limit = None if budget is None else options.amount("--budget", budget)
     with console.progress(Message("Searching")) as progress:
         proposal = propose(
@@ -228,15 +231,23 @@ def compare(
 ) -> None:
     """Rank facilities by J0, or show what changed between two revisions of one."""
     from declare.cli import register, results
+    from declare.formats.outputs import check_outputs
+    from declare.report.template_files import template_files
     from declare.studies.comparison import dossier_files, rank
 
     wishes = Wishes(options.chosen_language(lang), date and date.date(), templates=templates)
     files = dossier_files(dossiers)
-    results.check_outputs(output, (".xlsx", *DOCUMENTS), files)
     with (
         register.workers(jobs, len(files), worth_it=4) as executor,
         console.progress(Message("Comparing")) as progress,
     ):
+        check_outputs(
+            output,
+            (".xlsx", *DOCUMENTS),
+            [*files, *filter(None, [weights_from])],
+            read=template_files(templates),
+            executor=executor,
+        )
         ranking = rank(files, weights_from, executor, progress)
     for error in ranking.failures.values():
         console.tell(error.text(console.language))
@@ -295,12 +306,12 @@ def init(
     lang: options.LangOption = None,
 ) -> None:
     """Write a small dossier to start from. It never overwrites a file."""
-    from declare.formats.files import require_suffix, write_whole
+    from declare.formats.files import real_path, require_suffix, write_whole
     from declare.resources import TEMPLATES
 
     language = options.chosen_language(lang) or "en"
     require_suffix(file, (".yaml", ".yml", ".xlsx"))
-    if file.exists() or file.is_symlink():
+    if real_path(file).exists() or file.is_symlink():
         raise DossierError(
             notice_at(
                 str(file), "this file exists, and init never overwrites one: choose another name"
@@ -330,14 +341,12 @@ def convert(
     ],
     lang: options.LangOption = None,
 ) -> None:
-    """Convert between YAML, JSON, Excel and Open-PSA."""
-    from declare.cli import results
-    from declare.formats.convert import SUFFIXES, convert_dossier
+    """Convert between YAML, JSON, Excel and Open-PSA. An old OUT is kept as a backup."""
+    from declare.formats.convert import convert_dossier
 
     language = options.chosen_language(lang)
     if len(files) < 2:
         raise DossierError(notice((), "name the file to read, and then the file to write"))
-    results.check_outputs(files[-1:], SUFFIXES, files[:-1])
     console.warn(convert_dossier(files[:-1], files[-1], language))
     console.tell(Message("Wrote {file}", file=files[-1]))
 

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from declare.cli.console import console
-from declare.cli.results import check_outputs
 from declare.formats.load import load
+from declare.formats.outputs import check_outputs
 from declare.messages import DossierError, Message, Notice, OutputError, Progress, faults_of, notice
 from declare.report.outline import load_outline
+from declare.report.template_files import template_files
 from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
 from declare.studies.comparison import dossier_files, each
 from declare.studies.what_if import study
@@ -76,6 +77,13 @@ def write_declarations(
         workers(jobs, len(work), worth_it=2) as executor,
         console.progress(Message("Writing")) as progress,
     ):
+        check_outputs(
+            [path for job in work for path in job.outputs],
+            DOCUMENTS,
+            files,
+            read=template_files(wishes.templates),
+            executor=executor,
+        )
         for done in (
             each(_write, work, executor, progress) if len(work) > 1 else [_write(work[0], progress)]
         ):
@@ -94,7 +102,6 @@ def _targets(files: Sequence[Path], outputs: Sequence[Path], wishes: Wishes) -> 
             raise DossierError(
                 notice(("-o",), "several dossiers cannot go to one file: name a folder")
             )
-        check_outputs(outputs, DOCUMENTS, files)
         return [list(outputs)]
     folder, stems = outputs[0] if outputs else Path("reports"), list[str]()
     for file in files:

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from declare.cli.console import console
-from declare.formats.files import require_suffix, write_whole
-from declare.messages import DossierError, Language, Message, notice_at
+from declare.formats.files import write_whole
+from declare.messages import Language, Message
 from declare.report import spreadsheet
 from declare.report.language import Voice
 from declare.report.names import Names
@@ -21,21 +21,6 @@ if TYPE_CHECKING:
     from declare.studies.simulation.run import Simulation
 
 _LISTED_DIFFERENCES = 20
-
-
-def check_outputs(
-    outputs: Sequence[Path] | None, suffixes: Sequence[str], inputs: Sequence[Path]
-) -> None:
-    """Before the work is done, not after."""
-    for path in outputs or ():
-        require_suffix(path, suffixes)
-        if path.exists() and any(own.exists() and path.samefile(own) for own in inputs):
-            raise DossierError(
-                notice_at(
-                    str(path),
-                    "this file is an input, and would be overwritten: choose another name",
-                )
-            )
 
 
 def print_tables(tables: Iterable[spreadsheet.Sheet], *keys: str) -> None:
@@ -60,17 +45,19 @@ def give_assessment(
     findings: Findings, language: Language | None, outputs: Sequence[Path], *, as_json: bool
 ) -> None:
     voice = Voice(language or findings.original.language)
+    contents = {}  # all are made first, since one of them may be refused
     for path in outputs:
         if path.suffix.lower() == ".geojson":
             from declare.formats.geojson import to_geojson
 
-            write_whole(path, to_geojson(findings.stages))
+            contents[path] = to_geojson(findings.stages)
         elif path.suffix.lower() == ".json":
-            write_whole(
-                path, json.dumps(findings.to_dict(language), ensure_ascii=False, indent=1).encode()
-            )
+            result = findings.to_dict(language)
+            contents[path] = json.dumps(result, ensure_ascii=False, indent=1).encode()
         else:
-            write_whole(path, spreadsheet.to_workbook(spreadsheet.result_tables(findings, voice)))
+            contents[path] = spreadsheet.to_workbook(spreadsheet.result_tables(findings, voice))
+    for path, content in contents.items():
+        write_whole(path, content)
     _wrote(outputs)
     if as_json:
         console.print_json(findings.to_dict(language))

@@ -4,10 +4,11 @@ import json
 from collections.abc import Sequence
 from pathlib import Path, PureWindowsPath
 
-from declare.formats.files import write_whole
+from declare.formats.files import recorded_reads, require_suffix, write_whole
 from declare.formats.load import load_several
+from declare.formats.outputs import check_outputs
 from declare.formats.yaml_writer import to_yaml
-from declare.messages import Language, Notice, notice
+from declare.messages import Language, Notice, notice, notice_at
 
 SUFFIXES = (".yaml", ".yml", ".json", ".xlsx", ".xml")
 _IN_OPEN_PSA = {"format", "language", "facility", "events", "gates", "common_causes", "accidents"}
@@ -17,8 +18,11 @@ def convert_dossier(
     sources: Sequence[Path], target: Path, language: Language | None
 ) -> list[Notice]:
     """Tables, narrative and models that the dossier refers to are taken in. Gives any warnings."""
-    dossier, suffix = load_several(sources), target.suffix.lower()
-    warnings = list(dossier.origin.warnings)
+    require_suffix(target, SUFFIXES)
+    with recorded_reads() as read:
+        dossier = load_several(sources)
+    check_outputs([target], SUFFIXES, read=read, backed_up=True)
+    suffix, warnings = target.suffix.lower(), list(dossier.origin.warnings)
     if suffix == ".xml":
         from declare.formats.open_psa.writer import to_open_psa
 
@@ -62,5 +66,12 @@ def convert_dossier(
                 name=plan.image,
             )
         )
-    write_whole(target, content)
+    if backup := write_whole(target, content, back_up=True):
+        warnings.append(
+            notice_at(
+                str(target),
+                "this file existed: the old one is kept as a backup, '{name}'",
+                name=backup.name if backup.parent == target.absolute().parent else backup,
+            )
+        )
     return dossier.origin.locate(warnings)

@@ -1,10 +1,14 @@
 """Reading files within limits, and writing them whole or not at all."""
 
 import codecs
+import contextlib
+import itertools
 import os
 import re
 import secrets
-from collections.abc import Sequence
+import shutil
+from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
 from pathlib import Path, PureWindowsPath
 
 from declare.formats import limits
@@ -20,9 +24,32 @@ _MARKS = (
 _UTF8_CYRILLIC = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}")
 _MIXED_WORD = re.compile("[a-z][а-яіїєґ][a-z]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
+_records: ContextVar[tuple[set[Path], ...]] = ContextVar("records", default=())
+
+
+@contextlib.contextmanager
+def recorded_reads() -> Iterator[set[Path]]:
+    """The files that this thread reads meanwhile, so that no output replaces one."""
+    read: set[Path] = set()
+    token = _records.set((*_records.get(), read))
+    try:
+        yield read
+    finally:
+        _records.reset(token)
+
+
+def record_read(path: Path) -> None:
+    for read in _records.get():
+        read.add(path)
+
+
+def real_path(path: Path) -> Path:
+    """Where a write would land. Unlike `resolve`, it does not raise on a loop of links."""
+    return Path(os.path.realpath(path))
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    record_read(path)
     try:
         if path.is_dir():
             raise DossierError(notice_at(str(path), "this is a folder: name a file in it"))
@@ -148,18 +175,25 @@ def require_suffix(path: Path, suffixes: Sequence[str]) -> None:
         )
 
 
-def write_whole(path: Path, content: bytes) -> None:
-    """Through a file beside it, so that a full disk or Ctrl-C leaves the old one as it was."""
-    target = path.resolve()
+def write_whole(path: Path, content: bytes, *, back_up: bool = False) -> Path | None:
+    """Through a file beside it, so that a full disk or Ctrl-C leaves the old one as it was.
+
+    A replaced file keeps its permissions. With `back_up`, gives where the old one is kept.
+    """
+    target, backup = real_path(path), None
     draft = target.with_name(f".{secrets.token_hex(6)}.part")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
+        old = target if target.exists() else None
         try:
-            with draft.open("xb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
+            _write_new(draft, content, like=old)
+            if back_up and old and old.stat().st_size:
+                backup = _back_up(old)
             draft.replace(target)
+        except OSError:
+            if backup:
+                backup.unlink()
+            raise
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
@@ -171,3 +205,40 @@ def write_whole(path: Path, content: bytes) -> None:
                 reason=error.strerror or error,
             )
         ) from None
+    return backup
+
+
+def _write_new(path: Path, content: bytes, like: Path | None) -> None:
+    """The permissions come first, so that a private file's content is never open to others."""
+    old = like.stat() if like else None
+    mode = old.st_mode & 0o777 if old else 0o666
+    with open(path, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+        try:
+            if like and old:
+                # Not every user may give a file away, and not every disk has permissions.
+                for owner in ((-1, old.st_gid), (old.st_uid, -1)) if hasattr(os, "chown") else ():
+                    with contextlib.suppress(OSError):
+                        os.chown(path, *owner)
+                with contextlib.suppress(OSError):
+                    shutil.copystat(like, path)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        except BaseException:
+            with contextlib.suppress(OSError):
+                file.close()
+            path.unlink()
+            raise
+
+
+def _back_up(old: Path) -> Path:
+    """As NAME.bak, NAME.2.bak and so on: with that ending, no folder counts it as a dossier."""
+    content, status = old.read_bytes(), old.stat()
+    for number in itertools.count(1):
+        backup = old.with_name(f"{old.name}.{number}.bak" if number > 1 else f"{old.name}.bak")
+        with contextlib.suppress(FileExistsError):
+            _write_new(backup, content, like=old)
+            break
+    with contextlib.suppress(OSError):
+        os.utime(backup, ns=(status.st_atime_ns, status.st_mtime_ns))
+    return backup

@@ -1,18 +1,28 @@
 """Jinja's sandbox, narrowed: a template may come from a user's folder."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+from declare.formats.files import record_read
 from declare.resources import TEMPLATES
+
+
+class _Loader(FileSystemLoader):
+    def get_source(
+        self, environment: Environment, template: str
+    ) -> tuple[str, str, Callable[[], bool]]:
+        found = super().get_source(environment, template)
+        record_read(Path(found[1]))
+        return found
 
 
 class Sandbox(ImmutableSandboxedEnvironment):
     def __init__(self, own_templates: Path | None) -> None:
-        loader = FileSystemLoader([*filter(None, [own_templates]), TEMPLATES], encoding="utf-8-sig")
+        loader = _Loader([*filter(None, [own_templates]), TEMPLATES], encoding="utf-8-sig")
         super().__init__(
             loader=loader,
             autoescape=True,

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from declare.formats.recognise import result_mark
 from declare.messages import dotted_path
 from declare.report.language import Voice
 from declare.report.names import Names
@@ -26,6 +27,7 @@ def to_workbook(tables: Iterable[Sheet]) -> bytes:
     for table in tables:
         if table.rows:
             add_sheet(book, table.title[:31], table.header, table.rows)
+    book.properties.keywords = result_mark(book.sheetnames)
     return saved(book)
 
 

@@ -5,7 +5,8 @@ import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from declare.formats.files import require_suffix, write_whole
+from declare.formats.files import recorded_reads, require_suffix, write_whole
+from declare.formats.outputs import check_outputs
 from declare.messages import Language
 from declare.report import documents
 from declare.report.html import render
@@ -25,20 +26,24 @@ def write(
     """A PDF goes last, so that the other formats are written where Pango is missing."""
     for path in paths:
         require_suffix(path, DOCUMENTS)
-    document, html = _document(result, wishes), ""
+    document = _document(result, wishes)
     page = document.page
+    with recorded_reads() as read:
+        html = {
+            for_word: render(page, for_word=for_word)
+            for for_word in {path.suffix.lower() == ".docx" for path in paths}
+        }
+    # A template may work out the name of another, which only rendering shows.
+    check_outputs(paths, DOCUMENTS, read=read)
     for path in sorted(paths, key=lambda own: own.suffix.lower() == ".pdf"):
         if path.suffix.lower() == ".docx":
             from declare.report.word import to_docx
 
-            content = to_docx(render(page, for_word=True), page.voice.language, page.date)
+            content = to_docx(html[True], page.voice.language, page.date)
+        elif path.suffix.lower() == ".pdf":
+            content = to_pdf(html[False], document.attachments, page.date)
         else:
-            html = html or render(page)
-            content = (
-                to_pdf(html, document.attachments, page.date)
-                if path.suffix.lower() == ".pdf"
-                else html.encode()
-            )
+            content = html[False].encode()
         write_whole(path, content)
         if wrote:
             wrote(path)

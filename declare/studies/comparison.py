@@ -13,6 +13,7 @@ import numpy as np
 from declare.assessment import run_stages
 from declare.dossier.base import Name
 from declare.formats.load import DOSSIER_SUFFIXES, load
+from declare.formats.recognise import is_result
 from declare.messages import DossierError, Language, Notice, Progress, faults_of, notice, notice_at
 from declare.methods.concordance import integral_index
 from declare.strict_json import strict
@@ -87,14 +88,16 @@ class Ranking:
 
 
 def dossier_files(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
-    """A folder stands for the dossiers in it, but not for Excel's lock files."""
+    """A folder stands for the dossiers in it, but not for our results or Excel's lock files."""
     found = []
     for path in map(Path, paths):
         inside = (
             sorted(
                 p
                 for p in path.iterdir()
-                if p.suffix.lower() in DOSSIER_SUFFIXES and p.name[0] not in "~."
+                if p.suffix.lower() in DOSSIER_SUFFIXES
+                and p.name[0] not in "~."
+                and not is_result(p)
             )
             if path.is_dir()
             else [path]
