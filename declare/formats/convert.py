@@ -27,8 +27,10 @@ def convert_dossier(
         from declare.formats.open_psa.writer import to_open_psa
 
         content = to_open_psa(dossier)
-        if dossier.model_fields_set - _IN_OPEN_PSA or any(
-            own.has_law for own in dossier.events.values()
+        if (
+            dossier.model_fields_set - _IN_OPEN_PSA
+            or any(own.has_law for own in dossier.events.values())
+            or any(own.error_factor for own in dossier.accidents.values())
         ):
             warnings.append(
                 notice(

@@ -5,6 +5,7 @@ from xml.etree import ElementTree as Xml
 
 import pytest
 
+import declare
 from tests.support import cli, close, events, program, random_gates, truth_table, written
 
 ODDS = {"a": 0.1, "b": 0.25, "c": 0.6}
@@ -166,3 +167,108 @@ def test_what_convert_writes_gives_the_same_in_scram(tmp_path, seed):
     assert cli("tree", xml, "--top", "top", "--json").json["probability"] == close(
         ours["probability"]
     )
+
+
+Z95 = 1.6448536269514722
+Q = '<parameter name="q"/>'
+
+
+def lognormal(*arguments):
+    return f"<lognormal-deviate>{numbers(*arguments)}</lognormal-deviate>"
+
+
+def uncertain(folder, expression, q=None, more=""):
+    """The dossier whose top is the event `e`."""
+    parameters = f"""<define-parameter name="q"><parameter name="r"/></define-parameter>
+        <define-parameter name="r">{q or lognormal(1e-7, 10, 0.95)}</define-parameter>"""
+    text = model('<event name="e"/>', basic("e", expression) + parameters + more)
+    return declare.load(written(folder, text, "model.xml"))
+
+
+def told(dossier):
+    return [own.line() for own in dossier.origin.warnings]
+
+
+@pytest.mark.parametrize(
+    ("expression", "factor"),
+    [
+        (Q, 10),
+        (f"<exponential>{Q}{TIME}</exponential>", 10),
+        (f"<GLM>{numbers(0)}{Q}{numbers(0.02)}{TIME}</GLM>", 10),
+        (f"<periodic-test>{Q}{numbers(720, 100)}{TIME}</periodic-test>", 10),
+        (f"<div><mul>{Q}{numbers(720)}</mul>{numbers(2)}</div>", 10),
+        (f"<ite><bool value='true'/>{Q}{lognormal(0.1, 2, 0.95)}</ite>", 10),
+        (f"<mul>{Q}{lognormal(5, 10, 0.95)}</mul>", 10 ** math.sqrt(2)),
+        (lognormal(-9, 0.5), math.exp(0.5 * Z95)),
+        (lognormal(1e-3, 3, 0.99), 3 ** (Z95 / 2.3263478740408408)),
+    ],
+)
+def test_an_error_factor_is_kept_wherever_it_stands(tmp_path, expression, factor):
+    dossier = uncertain(tmp_path, expression)
+    assert (dossier.events["e"].error_factor, told(dossier)) == (close(factor), [])
+
+
+def test_the_percentile_is_that_of_the_uncertain_rate(tmp_path):
+    dossier, sigma = (
+        uncertain(tmp_path, f"<exponential>{Q}{TIME}</exponential>"),
+        math.log(10) / Z95,
+    )
+    found = declare.assess(dossier, samples=50_000).to_dict()["accidents"]["top"]["uncertainty"]
+    rate = 1e-7 * math.exp(-(sigma**2) / 2) * 10
+    assert found["p95"] == close(-math.expm1(-rate * 8760), 5e-3)
+
+
+@pytest.mark.parametrize(
+    ("expression", "q", "factor", "words"),
+    [
+        (Q, f"<beta-deviate>{numbers(2, 60)}</beta-deviate>", None, "<beta-deviate> cannot"),
+        (f"<add>{Q}{numbers(1e-6)}</add>", None, None, "cannot be kept for e"),
+        (f"<mul>{Q}{Q}</mul>", None, None, "cannot be kept for e"),
+        (f"<Weibull>{Q}{numbers(2, 0)}{TIME}</Weibull>", lognormal(1e6, 3, 0.95), None, "cannot"),
+        (Q, lognormal(1e-7, 5000, 0.95), None, "cannot be kept for e"),
+        (f"<exponential>{Q}{TIME}</exponential>", lognormal(1e-4, 3, 0.95), 3, "approximate"),
+    ],
+)
+def test_an_uncertainty_that_is_not_kept_whole_is_named(tmp_path, expression, q, factor, words):
+    dossier = uncertain(tmp_path, expression, q)
+    [warning] = told(dossier)
+    assert dossier.events["e"].error_factor == factor
+    assert "model.xml:2" in warning
+    assert words in warning
+
+
+def test_a_shared_parameter_and_an_uncertain_common_cause_factor_are_named(tmp_path):
+    group = f"""<define-CCF-group name="g" model="beta-factor">
+        <members><basic-event name="m"/><basic-event name="n"/></members>
+        <distribution>{Q}</distribution><factor>{lognormal(0.1, 2, 0.95)}</factor>
+    </define-CCF-group>"""
+    lost, shared = told(dossier := uncertain(tmp_path, Q, more=group))
+    assert "cannot be kept for g," in lost
+    assert "e, g share" in shared
+    assert [dossier.events[key].error_factor for key in "emn"] == [10, 10, 10]
+
+
+def test_error_factors_come_back_and_scram_reads_them(tmp_path):
+    given = {
+        "rare": {"probability": 1e-4, "error_factor": 3},
+        "likely": {"probability": 0.4, "error_factor": 10},
+        "rate": {"failure_rate": 1e-5, "error_factor": 5},
+        "tested": {"failure_rate": 1e-6, "test_interval_hours": 720, "error_factor": 4},
+        "exact": {"probability": 0.01},
+        "m": {"probability": 1e-3, "error_factor": 2},
+        "n": {"probability": 1e-3, "error_factor": 2},
+    }
+    sections = {
+        "events": given,
+        "gates": {"top": {"or": list(given)}},
+        "common_causes": {"g": {"members": ["m", "n"], "beta": 0.1}},
+        "accidents": {"x": {"tree": "top"}},
+    }
+    assert (
+        cli("convert", source := written(tmp_path, sections), xml := tmp_path / "a.xml").code == 0
+    )
+    back = {key: event.error_factor for key, event in declare.load(xml).events.items()}
+    assert back == {key: event.get("error_factor") for key, event in given.items()}
+    exact = cli("tree", source, "--json").json["probability"]
+    assert cli("tree", xml, "--json").json["probability"] == close(exact)
+    assert scram(xml)["top"] == close(exact, 1e-5)

@@ -105,6 +105,7 @@ _FUNCTIONS: dict[str, tuple[Callable[..., float], range | tuple[int, ...]]] = {
     "gamma-deviate": (operator.mul, (2,)),
     "beta-deviate": (lambda alpha, beta: alpha / (alpha + beta), (2,)),
 }
+DEVIATES = {"histogram", *(name for name in _FUNCTIONS if name.endswith("-deviate"))}
 _NOT_NEGATIVE = ("exponential", "GLM", "Weibull", "periodic-test")
 
 
@@ -117,9 +118,9 @@ def truth(element: Element) -> bool:
 
 
 def evaluate(element: Element, named: Callable[[Element], float]) -> float:
-    """`named` gives the value of a parameter or of the mission time."""
+    """`named` gives the value of a parameter, of a deviate or of the mission time."""
     try:
-        value = float(_value(element, named))
+        value = float(named(element) if element.tag in DEVIATES else _value(element, named))
     except (ArithmeticError, ValueError):
         value = math.nan
     if not math.isfinite(value):
@@ -129,6 +130,10 @@ def evaluate(element: Element, named: Callable[[Element], float]) -> float:
             )
         )
     return value
+
+
+def mean(deviate: Element, named: Callable[[Element], float]) -> float:
+    return _value(deviate, named)
 
 
 def _value(element: Element, named: Callable[[Element], float]) -> float:

@@ -6,13 +6,14 @@ from typing import Any
 
 from declare.formats.document import Document
 from declare.formats.open_psa import expressions, formulas
+from declare.formats.open_psa.deviates import Deviates
 from declare.formats.open_psa.names import Definition, Namespace, definitions
+from declare.formats.open_psa.values import Values
 from declare.formats.open_psa.xml_tree import Element, parse
 from declare.messages import DossierError, Message, faults_of, notice, notice_at
 
 _SCHEMES = {"beta-factor": "beta", "MGL": "mgl", "alpha-factor": "alpha", "phi-factor": "phi"}
 _UNCONVERTED_UNITS = ("years", "years-1", "fit")
-_ERROR_FACTOR_LEVEL = 0.95
 
 
 def read_model(files: Mapping[str, bytes], mission_hours: float) -> Document:
@@ -35,6 +36,7 @@ def read_model(files: Mapping[str, bytes], mission_hours: float) -> Document:
             with model.collecting_faults(definition.element.place):
                 step(definition)
     model.check_probabilities()
+    model.document.warnings += model.deviates.warnings()
     return model.document
 
 
@@ -46,8 +48,8 @@ class _Model:
             Namespace(Message("event or gate")),
             Namespace(Message("parameter")),
         )
-        # None while it is being worked out.
-        self._values: dict[Definition, tuple[float, bool] | None] = {}
+        self._values = Values(self._parameters, mission_hours)
+        self.deviates = Deviates(self._values)
         self._used: dict[str, None] = {}
 
     @contextmanager
@@ -59,7 +61,6 @@ class _Model:
                 if fault not in self.document.faults:
                     self.document.fault(fault.place, fault)
         except RecursionError:
-            self._values.clear()
             self.document.fault(
                 place,
                 notice(
@@ -88,13 +89,11 @@ class _Model:
                     {"house": bool(element.content) and expressions.truth(element.only_child())},
                 )
             case "define-basic-event" if element.content:
-                self._put(
-                    "events", definition, self._probability(element.only_child(), definition.scope)
-                )
+                self._put("events", definition, self._probability(element.only_child(), definition))
             case "define-CCF-group":
                 self._define_group(definition)
             case "define-parameter":
-                self._parameter(definition)
+                self._values.parameter(definition)
                 if (unit := element.attributes.get("unit")) in _UNCONVERTED_UNITS:
                     self.document.warn(
                         element.place,
@@ -145,48 +144,13 @@ class _Model:
         self.document.data["gates"] |= gates
         self.document.places |= {("gates", key): definition.element.place for key in gates}
 
-    def _evaluate(self, expression: Element, scope: str) -> tuple[float, bool]:
-        """Its value, and whether that depends on the mission time."""
-        timed = False
-
-        def named(reference: Element) -> float:
-            nonlocal timed
-            value, follows = (
-                self._parameter(self._parameters.find(reference, scope))
-                if reference.tag == "parameter"
-                else (self._mission_hours, True)
-            )
-            timed |= follows
-            return value
-
-        return expressions.evaluate(expression, named), timed
-
-    def _parameter(self, definition: Definition) -> tuple[float, bool]:
-        if definition not in self._values:
-            self._values[definition] = None
-            try:
-                self._values[definition] = self._evaluate(
-                    definition.element.only_child(), definition.scope
-                )
-            except DossierError:
-                del self._values[definition]
-                raise
-        if (value := self._values[definition]) is None:
-            raise DossierError(
-                notice_at(
-                    definition.element.place,
-                    "the parameter '{name}' is defined through itself: break the cycle",
-                    name=definition.id,
-                )
-            )
-        return value
-
-    def _probability(self, expression: Element, scope: str) -> dict[str, Any]:
-        value, timed = self._evaluate(expression, scope)
-        entry = {"probability": value} | ({"hours": self._mission_hours} if timed else {})
-        if expression.tag == "lognormal-deviate" and len(expression.content) == 3:
-            factor, level = (self._evaluate(part, scope)[0] for part in expression.content[1:])
-            entry |= {"error_factor": factor} if level == _ERROR_FACTOR_LEVEL else {}
+    def _probability(self, expression: Element, owner: Definition) -> dict[str, Any]:
+        value = self._values.of(expression, owner.scope)
+        entry = {"probability": value.number}
+        if value.timed:
+            entry["hours"] = self._mission_hours
+        if factor := self.deviates.error_factor(owner.id, expression, owner.scope):
+            entry["error_factor"] = factor
         return entry
 
     def _define_group(self, group: Definition) -> None:
@@ -219,8 +183,9 @@ class _Model:
                     attribute="distribution",
                 )
             )
+        total = self._probability(totals[0].only_child(), group)
         for member in members:
-            self._put("events", member, self._probability(totals[0].only_child(), group.scope))
+            self._put("events", member, total)
 
         first = {"beta": len(members), "mgl": 2}.get(scheme, 1)
         factors: dict[int, float] = {}
@@ -242,7 +207,9 @@ class _Model:
                         last=len(members),
                     )
                 )
-            factors[level] = self._evaluate(factor.only_child(), group.scope)[0]
+            value = self._values.of(factor.only_child(), group.scope)
+            factors[level] = value.number
+            self.deviates.lose(group.id, value.deviates)
         if not factors or len(factors) != max(factors) - first + 1:
             raise DossierError(
                 notice_at(

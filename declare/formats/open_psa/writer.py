@@ -1,12 +1,15 @@
 """A dossier's fault trees as an Open-PSA model, in the subset that SCRAM 0.16 reads."""
 
 import itertools
+import math
 import re
 from collections.abc import Iterator, Sequence
 from xml.etree import ElementTree as Xml
 
 from declare.dossier.base import Entry
+from declare.dossier.events import Event
 from declare.dossier.model import Dossier
+from declare.formats.open_psa.deviates import LEVEL, Z95
 from declare.messages import notice
 from declare.methods.chance import HOURS_PER_YEAR
 from declare.methods.fault_tree.logic import Gate, ids_under
@@ -16,7 +19,7 @@ _MODELS = {"beta": "beta-factor", "mgl": "MGL", "alpha": "alpha-factor", "phi": 
 
 
 def to_open_psa(dossier: Dossier) -> bytes:
-    """Each probability is written as a number, for the period of the accidents that use it."""
+    """Each probability is written with its error factor, for the period of its accidents."""
     return _Writer(dossier).model()
 
 
@@ -135,7 +138,11 @@ class _Writer:
                         high=max(totals),
                     )
                 )
-            _number(Xml.SubElement(element, "distribution"), totals[0])
+            widest = max(
+                (self.dossier.events[member] for member in group.members),
+                key=lambda event: event.error_factor or 0.0,
+            )
+            _probability(Xml.SubElement(element, "distribution"), totals[0], widest)
             _factors(Xml.SubElement(element, "factors"), group.factors, len(group.members))
         data = Xml.SubElement(self.root, "model-data")
         for key, value in probability.items():
@@ -155,7 +162,7 @@ class _Writer:
                     value=event.cause,
                 )
             if event.house is None:
-                _number(element, value)
+                _probability(element, value, event)
             else:
                 Xml.SubElement(element, "constant", value=str(event.house).lower())
 
@@ -167,6 +174,25 @@ def _legal(key: str) -> str:
 
 def _number(parent: Xml.Element, value: float) -> None:
     Xml.SubElement(parent, "float", value=repr(value))
+
+
+def _probability(parent: Xml.Element, value: float, event: Event) -> None:
+    """As it is sampled here: a law has its hazard scaled, and a probability is cut at 1."""
+    factor = event.error_factor or 1.0
+    if factor == 1 or value == 0:
+        _number(parent, value)
+        return
+    sigma, is_law = math.log(factor) / Z95, event.has_law and not event.test_interval_hours
+    wrapper = None
+    if is_law and value < 1:
+        wrapper, value = Xml.SubElement(parent, "exponential"), -math.log1p(-value)
+    elif value * math.exp(3 * sigma) > 1:  # SCRAM refuses a deviate that passes 1 within 3σ
+        wrapper = Xml.SubElement(parent, "min")
+    deviate = Xml.SubElement(parent if wrapper is None else wrapper, "lognormal-deviate")
+    for argument in (value, factor, LEVEL):
+        _number(deviate, argument)
+    if wrapper is not None:
+        _number(wrapper, 1.0)  # the whole period, or the cut
 
 
 def _factors(parent: Xml.Element, factors: Sequence[float], members: int) -> None:
