@@ -114,3 +114,18 @@ def test_libreoffice_opens_the_word_file(tmp_path):
 def test_pdf_a_conformance(declaration):
     command = [program(os.environ["VERAPDF"]), "--flavour", "3b", "--format", "text", declaration]
     assert subprocess.run(command, capture_output=True, check=False).stdout.startswith(b"PASS")
+
+
+def test_attachments_are_in_the_order_of_their_names_bytes():
+    names = ["Z.csv", "a (1).csv", "a/b.md", "b.yaml", "é.md", "Ємність.csv", "план.png", "ґ.md"]
+    content = to_pdf("", {name: name.encode() for name in reversed(names)}, datetime.date.today())
+    tree = pypdf.PdfReader(io.BytesIO(content)).root_object["/Names"]["/EmbeddedFiles"]["/Names"]
+    keys = [key.original_bytes for key in tree[::2]]
+    assert keys == sorted(keys)
+    assert [own.get_object()["/UF"] for own in tree[1::2]] == names
+
+
+def test_verify_finds_a_dossier_with_a_ukrainian_name(tmp_path):
+    source = written(tmp_path, HEAD, "цех.yaml")
+    assert cli("report", source, "-o", tmp_path / "a.pdf").code == 0
+    assert cli("verify", tmp_path / "a.pdf").code == 0

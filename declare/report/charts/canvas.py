@@ -4,6 +4,7 @@ import base64
 import io
 import math
 import re
+import threading
 import warnings
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -49,6 +50,7 @@ _STYLE = {
     "legend.fontsize": 9,
     "legend.handlelength": 3,
 }
+_lock = threading.Lock()  # Matplotlib's settings, fonts and formula parser serve the whole process
 
 
 @cache
@@ -58,13 +60,17 @@ def _register_font() -> None:
 
 def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
     """An inline SVG, whose text takes the page's font, or a PNG for Word."""
-    _register_font()
     usual: Any = {
         key: value
         for key, value in matplotlib.rcParamsDefault.items()
         if key not in ("backend", "interactive")
     }
-    with matplotlib.rc_context(usual | _STYLE | {"svg.hashsalt": salt}), warnings.catch_warnings():
+    with (
+        _lock,
+        matplotlib.rc_context(usual | _STYLE | {"svg.hashsalt": salt}),
+        warnings.catch_warnings(),
+    ):
+        _register_font()
         # The page's own fallback font draws it.
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure, content = draw(), io.BytesIO()
