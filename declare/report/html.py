@@ -18,8 +18,10 @@ from declare.formats.files import read_bytes
 from declare.messages import DossierError, notice_at
 from declare.report import words
 from declare.report.charts import bars, canvas, curves, maps, trees
-from declare.report.language import Voice, raised
+from declare.report.language import Voice
+from declare.report.narrative import to_html
 from declare.report.numbering import CONTENTS, Numbering
+from declare.report.pictures import upright
 from declare.report.sandbox import Sandbox
 from declare.resources import FONTS
 from declare.version import __version__
@@ -74,7 +76,7 @@ def render(page: Page, *, for_word: bool = False) -> str:
         "level": voice.level,
         "percent": voice.percent,
         "sentence": voice.sentence,
-        "markdown": _markdown,
+        "markdown": to_html,
         "column": lambda title, width: (title, width),
         "distance": lambda level, distances: voice.number(distances.get(level) or None),
         **page.filters,
@@ -163,9 +165,9 @@ def _logo(folder: Path | None) -> str:
     ):
         content = io.BytesIO()
         try:
-            with Image.open(io.BytesIO(read_bytes(path)), formats=("PNG", "JPEG")) as image:
-                image.thumbnail((800, 800))
-                image.convert("RGBA").save(content, "PNG")
+            image = upright(read_bytes(path))
+            image.thumbnail((800, 800))
+            image.save(content, "PNG")
         except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
             raise DossierError(
                 notice_at(
@@ -176,18 +178,3 @@ def _logo(folder: Path | None) -> str:
             ) from None
         return f"data:image/png;base64,{base64.b64encode(content.getvalue()).decode()}"
     return ""
-
-
-def _markdown(text: str) -> Markup:
-    """Raw HTML, images and links stay as typed, and headings rank below the report's own."""
-    from markdown_it import MarkdownIt
-
-    parser = (
-        MarkdownIt("commonmark", {"html": False})
-        .enable("table")
-        .disable(["image", "link", "autolink", "reference"])
-    )
-    tokens = parser.parse(text)
-    for token in tokens:
-        token.tag = "h4" if token.type.startswith("heading") else token.tag
-    return raised(Markup(parser.renderer.render(tokens, parser.options, {})))

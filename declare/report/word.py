@@ -6,7 +6,7 @@ import io
 import itertools
 import re
 from typing import Any
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, SubElement
 
 import docx
 import tinyhtml5
@@ -15,6 +15,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
+from PIL import Image
 
 from declare.messages import Language
 from declare.report.measure_text import TEXT_WIDTH
@@ -46,6 +47,8 @@ _STYLES = {
     "Approval": (12, False, _LEFT, 0, 0, 6),
     "List Bullet": (12, False, _BOTH, None, 0, 3),
 }
+_BLOCKS = {"p", "pre", "ul", "ol", "table", "hr", "h4"}  # that a list's item may hold
+_LOGO_WIDTH, _LOGO_HEIGHT = 35, 20  # mm, at most
 _BY_CLASS = {
     "note": "Note",
     "gap": "Gap",
@@ -199,6 +202,9 @@ class _Writer:
                 self._figure(node)
             elif node.tag == "img":
                 self._picture(node)
+            elif node.tag == "hr":
+                borders = _element("w:pBdr", self._paragraph("Normal")._p.get_or_add_pPr())
+                _element("w:bottom", borders, val="single", sz="4")
             else:
                 self.blocks(node, own)
 
@@ -211,7 +217,10 @@ class _Writer:
         for child in node:
             if child.tag == "br":
                 paragraph.add_run().add_break()
-            elif child.tag not in ("ul", "ol"):
+                child.tail = (child.tail or "").lstrip("\n")
+                if paragraph._p.style in (self._styles["Body Text"], self._styles["List Bullet"]):
+                    paragraph.alignment = _LEFT  # Word would stretch the broken line
+            else:
                 self._inline(paragraph, child, marks)
             self._run(paragraph, child.tail, marks)
         if node.tag == "a":
@@ -235,12 +244,27 @@ class _Writer:
 
     def _list(self, node: Element) -> None:
         for number, item in enumerate(node, int(node.get("start", "1"))):
-            # Typed numbers, since the text cites sources by them.
-            item.text = f"{number}. {(item.text or '').lstrip()}" if node.tag == "ol" else item.text
-            self._paragraph("Body Text" if node.tag == "ol" else "List Bullet", item)
-            for inner in item:
-                if inner.tag in ("ul", "ol"):
-                    self._list(inner)
+            # The item's first paragraph takes the marker, and its other blocks follow in order.
+            first, rest = Element("li", item.attrib), Element("div")
+            first.text = item.text
+            for child in item:
+                if child.tag == "p" and not len(rest) and not "".join(first.itertext()).strip():
+                    first.append(child)
+                elif child.tag in _BLOCKS:
+                    rest.append(child)
+                    if (child.tail or "").strip():
+                        SubElement(rest, "p", {"class": "loose"}).text = child.tail
+                elif len(rest):
+                    if rest[-1].get("class") != "loose":
+                        SubElement(rest, "p", {"class": "loose"})
+                    rest[-1].append(child)
+                else:
+                    first.append(child)
+            if node.tag == "ol":  # typed numbers, since the text cites sources by them
+                first.text = f"{number}. {(first.text or '').lstrip()}"
+            bulleted = node.tag == "ul" and node.get("class") != "typed"
+            self._paragraph("List Bullet" if bulleted else "Body Text", first)
+            self.blocks(rest)
 
     def _contents(self, nav: Element) -> None:
         self._paragraph("TOC Heading", nav.find("p")).paragraph_format.page_break_before = True
@@ -300,6 +324,9 @@ class _Writer:
         if kind in ("data:image/png", "data:image/jpeg"):
             paragraph = self._paragraph("Normal")
             paragraph.alignment, paragraph.paragraph_format.keep_with_next = _CENTRE, True
+            content = base64.b64decode(data)
+            with Image.open(io.BytesIO(content)) as picture:
+                fitted = min(_LOGO_WIDTH, _LOGO_HEIGHT * picture.width / picture.height)
             paragraph.add_run().add_picture(
-                io.BytesIO(base64.b64decode(data)), width=Mm(float(image.get("data-width", "35")))
+                io.BytesIO(content), width=Mm(float(image.get("data-width", fitted)))
             )

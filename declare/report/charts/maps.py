@@ -1,6 +1,5 @@
 """The site plan, with contours of risk or with the scenarios' zones."""
 
-import io
 import math
 from collections.abc import Sequence
 from functools import lru_cache
@@ -13,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch, Polygon
 from matplotlib.path import Path
-from PIL import Image, ImageOps
+from PIL import Image
 
 from declare.assessment import Stages
 from declare.methods.chance import Floats
@@ -29,6 +28,7 @@ from declare.report.charts.canvas import (
 from declare.report.language import as_mathtext
 from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.report.names import Names
+from declare.report.pictures import upright
 from declare.stages.risk import Outcome
 from declare.stages.risk_map import LEVELS, Grid, Window
 from declare.studies.what_if import Effect
@@ -303,8 +303,7 @@ class _Map:
 @lru_cache(maxsize=1)
 def _plan_image(content: bytes) -> tuple[Any, tuple[int, int]]:
     """As grey ink through which the contours show; and its size before it was shrunk."""
-    with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as opened:
-        image = ImageOps.exif_transpose(opened).convert("RGBA")
+    image = upright(content)
     size = image.size
     image.thumbnail((_PLAN_PIXELS, _PLAN_PIXELS))
     grey = np.asarray(
