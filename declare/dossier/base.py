@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Annotated, Any, NoReturn, Self, TypeVar
 
 from pydantic import (
@@ -11,11 +12,14 @@ from pydantic import (
     ConfigDict,
     Field,
     ValidationInfo,
+    field_validator,
     model_serializer,
     model_validator,
 )
 
+from declare.dossier.choices import choices_in, chosen
 from declare.dossier.numbers import RefusalError, read_number, read_whole_number
+from declare.dossier.quantities import SHARE, Units, in_key_unit, units_of
 from declare.dossier.spelling import suggestion
 from declare.messages import Language, Message
 
@@ -61,6 +65,13 @@ class Model(BaseModel):
             folded[fold_key(key)] = value
         return folded
 
+    @field_validator("*", mode="before")
+    @classmethod
+    def _as_typed(cls, value: object, info: ValidationInfo) -> object:
+        """Units are converted and printed words are understood, under every key alike."""
+        units, choices = takes(cls, str(info.field_name))
+        return in_key_unit(value, units) if units else chosen(value, choices) if choices else value
+
     def given(self, *keys: str) -> list[str]:
         """Those of `keys` that the user gave a value."""
         return [
@@ -88,6 +99,14 @@ class Model(BaseModel):
     def plain(self) -> dict[str, Any]:
         """The keys that were given, as plain data that validates to the same model."""
         return self.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True)
+
+
+@cache
+def takes(model: type[Model], name: str) -> tuple[Units, tuple[str, ...]]:
+    """The units of a field's numbers, and the words that it can be."""
+    field = model.model_fields[name]
+    annotation = field.rebuild_annotation()
+    return units_of(name, annotation, field.description or ""), choices_in(annotation)
 
 
 class FrozenTable(dict[str, Value]):
@@ -178,7 +197,7 @@ _Read = BeforeValidator(lambda value: read_number(value))
 Number = Annotated[float, Field(ge=-LARGEST, le=LARGEST), _Read]
 NonNegative = Annotated[float, Field(ge=0, le=LARGEST), _Read]
 Positive = Annotated[float, Field(gt=0, le=LARGEST), _Read]
-Probability = Annotated[float, Field(ge=0, le=1), BeforeValidator(_read_probability)]
+Probability = Annotated[float, Field(ge=0, le=1), BeforeValidator(_read_probability), SHARE]
 Count = Annotated[int, Field(ge=0, le=10**9), BeforeValidator(read_whole_number)]
 Pair = BeforeValidator(_read_pair)
 Point = Annotated[tuple[Number, Number], Pair]

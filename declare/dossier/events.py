@@ -1,9 +1,10 @@
 """Basic events, and the groups of them that can fail from one cause."""
 
 import math
+from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from declare.data import part_rates
 from declare.dossier.base import (
@@ -13,13 +14,16 @@ from declare.dossier.base import (
     Entry,
     EventId,
     Flag,
+    FrozenTable,
     Model,
     NonNegative,
     Positive,
     Probability,
     Table,
     about,
+    no_repeats,
 )
+from declare.dossier.choices import fold_words
 from declare.dossier.numbers import RefusalError
 from declare.dossier.spelling import suggestion
 from declare.methods.fault_tree.common_cause import Scheme, subset_shares
@@ -113,6 +117,20 @@ class Event(Entry):
     cause: Annotated[Cause, AnyCase] | None = about(
         "Cause: human, technical or environmental", None
     )
+
+    @field_validator("parts")
+    @classmethod
+    def _parts_by_id(cls, parts: Mapping[str, int] | None) -> Mapping[str, int] | None:
+        """A part may be named as the documents print it."""
+        if not parts or parts.keys() <= part_rates().keys():
+            return parts
+        ids = {
+            fold_words(name): key
+            for key, part in part_rates().items()
+            for name in (part.en, part.uk)
+        }
+        keys = no_repeats([ids.get(fold_words(name), name) for name in parts])
+        return FrozenTable(zip(keys, parts.values(), strict=True))
 
     @model_validator(mode="after")
     def _one_model(self) -> Self:

@@ -70,9 +70,27 @@ def read_whole_number(value: object) -> int:
     return int(number)
 
 
+def is_number(typed: str) -> bool:
+    """Whether it has the form of one, though `read_number` may still find it in doubt."""
+    found = _NUMBER.fullmatch(_plain(typed)) if len(typed) <= _LONGEST else None
+    return bool(found and _mantissa(found["digits"] or "1"))
+
+
+def is_dash(text: str) -> bool:
+    return bool(text) and not text.strip("-−–—‐‑‒― ")
+
+
+def with_carets(text: str) -> str:
+    return _RAISED.sub(lambda raised: "^" + raised[0].translate(_LOWERED), text)
+
+
+def _plain(typed: str) -> str:
+    text = " ".join(with_carets(typed[: _LONGEST + 1]).translate(_PLAIN).split())
+    return text.replace("10-^", "10^-")  # only the digit was raised
+
+
 def _parse(typed: str, percent: bool) -> float:
-    text = _RAISED.sub(lambda raised: "^" + raised[0].translate(_LOWERED), typed[: _LONGEST + 1])
-    text = " ".join(text.translate(_PLAIN).split())
+    text = _plain(typed)
     if text.lower().lstrip("+-.") in ("inf", "infinity", "nan", "∞"):
         return math.nan
     found = _NUMBER.fullmatch(text) if len(typed) <= _LONGEST else None

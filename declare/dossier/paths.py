@@ -4,10 +4,11 @@ import re
 from typing import Any
 
 from declare.dossier import shape
-from declare.dossier.assumptions import default_rows
-from declare.dossier.base import fold_key
+from declare.dossier.assumptions import default_rows, unit_of_assumption
+from declare.dossier.base import fold_key, takes
 from declare.dossier.model import Dossier
 from declare.dossier.numbers import RefusalError
+from declare.dossier.quantities import Units, units_below
 from declare.dossier.spelling import suggestion
 from declare.messages import KeyPath, dotted_path
 
@@ -42,6 +43,21 @@ def resolve(data: dict[str, Any], dotted: str) -> KeyPath:
         path = (*path, key)
         node = value_at(node, (key,))
     return path
+
+
+def units_at(path: KeyPath) -> Units:
+    """The units of the numbers at a path from the top of a dossier."""
+    if len(path) == 2 and fold_key(path[0]) == "assumptions":
+        return unit_of_assumption(str(path[1])) if path[1] in default_rows() else None
+    units: Units = None
+    for depth, key in enumerate(path):
+        holder = shape.kind_at(Dossier, path[:depth])
+        if shape.is_model(holder):
+            name = fold_key(key)
+            units = takes(holder, name)[0] if name in holder.model_fields else None
+        else:
+            units = units_below(units, key)
+    return units
 
 
 def value_at(node: Any, path: KeyPath) -> Any:

@@ -19,14 +19,16 @@ from declare.dossier.base import (
     about,
 )
 from declare.dossier.numbers import RefusalError
+from declare.dossier.quantities import READS_ITSELF
+from declare.dossier.rose import ROUNDING, read_rose
 from declare.methods.consequences.fluids import Stability, Terrain
 
 USUAL_AIR = 15.0  # °C, where the dossier gives none
-_ROUNDING = 0.02  # a rose is printed in whole per cent
+ROSES = ("wind_from", "wind_from_night")
 
 
 def _sums_to_one(shares: Sequence[float]) -> Sequence[float]:
-    if abs(math.fsum(shares) - 1) > _ROUNDING + 1e-9:
+    if abs(math.fsum(shares) - 1) > ROUNDING:
         raise RefusalError(
             "the shares sum to {total}: make them sum to 1, spreading any calms over the sectors",
             total=math.fsum(shares),
@@ -35,7 +37,11 @@ def _sums_to_one(shares: Sequence[float]) -> Sequence[float]:
 
 
 Rose = Annotated[
-    tuple[Probability, ...], Field(min_length=4, max_length=72), AfterValidator(_sums_to_one)
+    tuple[Probability, ...],
+    Field(min_length=4, max_length=72),
+    AfterValidator(_sums_to_one),
+    BeforeValidator(read_rose),
+    READS_ITSELF,
 ]
 
 
@@ -71,7 +77,7 @@ class Weather(Model):
     def _classes_cover_the_year(self) -> Self:
         for period in ("day", "night") if self.classes else ():
             total = math.fsum(getattr(weather, period) for weather in self.classes.values())
-            if abs(total - 1) > _ROUNDING + 1e-9:
+            if abs(total - 1) > ROUNDING:
                 raise RefusalError(
                     "the '{period}' shares sum to {total}: make them sum to 1",
                     below=("classes",),

@@ -27,6 +27,11 @@ class Document:
     def warn(self, place: str, found: Notice) -> None:
         self.warnings.append(replace(found, place=place))
 
+    def warn_of(self, found: Notice) -> None:
+        """At the place of its key, or of the nearest one above it."""
+        above = (found.path[:length] for length in range(len(found.path), -1, -1))
+        self.warn(next((self.places[path] for path in above if path in self.places), ""), found)
+
 
 def too_many_values(place: str) -> DossierError:
     return DossierError(

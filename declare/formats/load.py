@@ -3,6 +3,7 @@
 import io
 import os
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -16,12 +17,13 @@ from declare.dossier.origin import Origin
 from declare.dossier.validate import examine, explain
 from declare.formats import limits
 from declare.formats.document import Document, given_twice
+from declare.formats.figures import settle_figures
 from declare.formats.files import Folder, decode, read_bytes
-from declare.formats.yaml_reader import read_yaml
+from declare.formats.yaml_reader import read_json, read_yaml
 from declare.messages import DossierError, KeyPath, Notice, faults_of, notice, notice_at
 from declare.methods.chance import HOURS_PER_YEAR
 
-WORKBOOKS = (".xlsx", ".xlsm")
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 DOSSIER_SUFFIXES = (".yaml", ".yml", ".json", *WORKBOOKS)
 _MODELS = (".xml", ".opsa")
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", *WORKBOOKS)
@@ -53,11 +55,11 @@ class DossierFile(Dossier):
 
 
 def load(path: str | os.PathLike[str]) -> Dossier:
-    """Read a dossier from a YAML, JSON or Excel file. Raises `DossierError` with all its faults."""
+    """Read a dossier from YAML, JSON or a workbook. Raises `DossierError` with all its faults."""
     path = Path(path)
     if path.suffix.lower() in _MODELS:
         return _load_open_psa([path])
-    if path.suffix.lower() in (".xls", ".ods", ".docx", ".pdf", ".csv"):
+    if path.suffix.lower() in (".xlsb", ".docx", ".pdf", ".csv"):
         raise DossierError(
             notice_at(
                 str(path), "a dossier is a .yaml, .json or .xlsx file: save it as one of those"
@@ -71,11 +73,13 @@ def load(path: str | os.PathLike[str]) -> Dossier:
         document = read_workbook(content, str(path))
     else:
         warnings: list[Any] = []
-        document = read_yaml(decode(content, str(path), warnings), str(path))
+        read = read_json if path.suffix.lower() == ".json" else read_yaml
+        document = read(decode(content, str(path), warnings), str(path))
         document.warnings += warnings
     document.places.setdefault((), f"{path}:1")
     if isinstance(document.data, dict):
         _take_in_files(document, folder)
+        settle_figures(document)
     return _validated(document, str(path), folder.contents)
 
 
@@ -151,10 +155,11 @@ def _take_in_files(document: Document, folder: Folder) -> None:
         "narrative": _take_narrative,
         "site": _take_plan,
     }
+    named = {fold_key(key): name for key, name in data.items() if isinstance(name, str)}
     # Tables first, since a model adds to them.
     for key in sorted(data, key=lambda key: fold_key(key) in takers):
         is_table = shape.is_table(shape.kind_at(Dossier, (key,))) and isinstance(data[key], str)
-        if take := _take_table if is_table else takers.get(fold_key(key)):
+        if take := partial(_take_table, named) if is_table else takers.get(fold_key(key)):
             try:
                 take(document, folder, key)
             except DossierError as error:
@@ -163,7 +168,7 @@ def _take_in_files(document: Document, folder: Folder) -> None:
         raise DossierError(*document.faults, *faults)
 
 
-def _take_table(document: Document, folder: Folder, key: str) -> None:
+def _take_table(named: dict[str, str], document: Document, folder: Folder, key: str) -> None:
     from declare.formats.tables.reader import read_table
 
     name, place = document.data[key], document.places[key,]
@@ -177,7 +182,13 @@ def _take_table(document: Document, folder: Folder, key: str) -> None:
             )
         )
     file, content = folder.read(name, place)
-    table = read_table(content, file, fold_key(key), is_workbook=name.lower().endswith(WORKBOOKS))
+    table = read_table(
+        content,
+        file,
+        fold_key(key),
+        is_workbook=name.lower().endswith(WORKBOOKS),
+        also_read=[section for section, other in named.items() if other == name],
+    )
     document.data[key] = table.data.get(fold_key(key), {})
     document.places |= {path: cell for path, cell in table.places.items() if len(path) > 1}
     document.faults += table.faults

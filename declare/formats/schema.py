@@ -1,5 +1,6 @@
 """The JSON Schema of a dossier file, so that editors can complete and check its keys."""
 
+import itertools
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
@@ -7,12 +8,13 @@ from pydantic.json_schema import GenerateJsonSchema
 from declare.dossier import shape
 from declare.dossier.assumptions import default_rows
 from declare.dossier.base import Model
+from declare.dossier.weather import ROSES
 from declare.formats.load import DossierFile
 from declare.formats.tables.layout import describe
 from declare.messages import Language
 
 # Looser than the reader, which takes `4,2·10⁻⁶` and says more exactly what is wrong.
-_TYPED_NUMBER = {"type": "string", "pattern": r"^\s*[-+−–]?\s*[.,]?\d"}
+_TYPED_NUMBER = {"type": "string", "pattern": r"^\s*([-+−–Ø⌀$€£₴]|[ДD][уNn])?\s*[.,]?\d"}
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 
 
@@ -33,6 +35,9 @@ def json_schema(language: Language = "en") -> dict[str, Any]:
         if shape.is_table(shape.bare(field.annotation)):
             # Or the name of a table file.
             schema["properties"][key]["type"] = ["object", "string", "null"]
+    for name, key in itertools.product(("Weather", "WeatherClass"), ROSES):
+        # Or a table by compass point, or bare percentages.
+        schema["$defs"][name]["properties"][key]["anyOf"].append({"type": ["object", "array"]})
     schema["properties"]["assumptions"]["properties"] = {
         key: {"description": row[f"name_{language}"]} for key, row in default_rows().items()
     }

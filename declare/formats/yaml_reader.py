@@ -25,6 +25,7 @@ _HARD_SPACES = re.compile(
     r"^[ \u00a0\u202f]+|(?<=[:,])[\u00a0\u202f]|(?<=-)[\u00a0\u202f]", re.MULTILINE
 )
 _SURROGATES = re.compile(r"(?<!\\)\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w")
+_FENCE = re.compile(r"\A\s*?^```\w*$|^```\s*\Z", re.MULTILINE)  # around text that was pasted
 _NO_KEY = object()
 
 
@@ -45,6 +46,7 @@ class _Open:
 
 def read_yaml(text: str, file: str) -> Document:
     text = _HARD_SPACES.sub(lambda found: " " * len(found[0]), text)
+    text = _FENCE.sub(lambda found: "\n" * found[0].count("\n"), text)
     # JSON writes a rare letter as two escapes, which YAML does not allow.
     text = _SURROGATES.sub(lambda found: str(json.loads(f'"{found[0]}"')), text)
     builder = _Builder(text, file)
@@ -56,6 +58,29 @@ def read_yaml(text: str, file: str) -> Document:
     except (yaml.YAMLError, UnicodeError):
         raise not_text(file) from None
     return builder.document
+
+
+def read_json(text: str, file: str) -> Document:
+    """Through the YAML reader, which knows lines and forgives a last comma, but in JSON's terms."""
+    try:
+        return read_yaml(text, file)
+    except DossierError as refused:
+        try:
+            json.loads(text, parse_int=str)
+        except json.JSONDecodeError as error:
+            raise DossierError(
+                notice_at(
+                    f"{file}:{error.lineno}",
+                    "this is not valid JSON ({problem}, column {column}): check the commas, "
+                    "quotes and brackets here and on the line above",
+                    problem=error.msg.removesuffix(" at"),
+                    column=error.colno,
+                )
+            ) from None
+        except RecursionError:
+            raise refused from None
+    # Sound JSON has a tab only between its values, where YAML may not allow one.
+    return read_yaml(text.replace("\t", " "), file)
 
 
 def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Any:

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from declare.dossier.model import Dossier
-from declare.messages import Notice, notice
+from declare.dossier.weather import ROSES
+from declare.messages import KeyPath, Notice, notice
 from declare.methods.fault_tree.logic import ids_under
 from declare.stages.audience import yearly_presence
 
@@ -13,11 +14,13 @@ _HIGHEST_HOURLY_RATE = 1e-3  # 1/h: a failure every six weeks
 _HIGHEST_FREQUENCY = 10.0  # 1/year
 _LONGEST_WORKING_YEAR = 0.35  # of the year: 60 hours a week
 _COMPANY_CODE_DIGITS = 8
+_USUAL_SECTORS = (4, 8, 12, 16, 36)  # of a wind rose
 
 
 def doubts(dossier: Dossier) -> Iterator[Notice]:
     yield from _company_code(dossier)
     yield from _positions(dossier)
+    yield from _roses(dossier)
     yield from _presence(dossier)
     yield from repeated_inputs(dossier)
     yield from _unused(dossier)
@@ -56,6 +59,22 @@ def _positions(dossier: Dossier) -> Iterator[Notice]:
                     "this lies off the site, which is {length} m by {width} m: check x and y",
                     length=site.length,
                     width=site.width,
+                )
+
+
+def _roses(dossier: Dossier) -> Iterator[Notice]:
+    if not (weather := dossier.weather):
+        return
+    holders: dict[KeyPath, object] = {("weather",): weather}
+    holders |= {("weather", "classes", key): own for key, own in weather.classes.items()}
+    for path, holder in holders.items():
+        for key in ROSES:
+            if (count := len(getattr(holder, key) or ())) - 1 in _USUAL_SECTORS:
+                yield notice(
+                    (*path, key),
+                    "these {count} values are read as {count} equal sectors, but the last may be "
+                    "the calms: if so, name each, as in 'N = 10; NE = 8; …; calm = 12'",
+                    count=count,
                 )
 
 

@@ -9,7 +9,7 @@ import re
 from typing import Any
 
 from declare.dossier import shape
-from declare.dossier.numbers import RefusalError
+from declare.dossier.numbers import DecimalComma, RefusalError
 from declare.formats.yaml_reader import read_yaml
 from declare.formats.yaml_writer import to_flow
 from declare.messages import DossierError, faults_of
@@ -22,10 +22,11 @@ def from_cell(text: str, kind: Any) -> Any:
         return text
     if text.startswith(("[", "{")):
         return _from_flow(text)
-    items = [item.strip() for item in re.split("[;\n]", text) if item.strip()]
+    typed = DecimalComma if isinstance(text, DecimalComma) else str
+    items = [typed(item.strip()) for item in re.split("[;\n]", text) if item.strip()]
     inner = shape.item_of(kind)
     if shape.is_list(kind) and shape.is_list(inner):
-        return [[part.strip() for part in item.split(":")] for item in items]
+        return [[typed(part.strip()) for part in item.split(":")] for item in items]
     if shape.is_list(kind):
         # Words have no decimal comma, so a comma may part them too.
         return (
@@ -42,7 +43,7 @@ def from_cell(text: str, kind: Any) -> Any:
             )
         if key in mapping:
             raise RefusalError("'{item}' is listed twice: delete one", item=key)
-        mapping[key] = _from_flow(value) if value.startswith(("[", "{")) else value
+        mapping[key] = _from_flow(value) if value.startswith(("[", "{")) else typed(value)
     return mapping
 
 

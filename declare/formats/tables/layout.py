@@ -2,21 +2,26 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from typing import Any, get_args
 
 from declare.dossier import shape
 from declare.dossier.assumptions import default_rows
 from declare.dossier.base import Model, Name
+from declare.dossier.choices import choices_in
 from declare.dossier.model import Dossier
-from declare.dossier.paths import value_at
+from declare.dossier.paths import units_at, value_at
+from declare.dossier.quantities import KeyUnit, Units
+from declare.dossier.units import readings
 from declare.messages import KeyPath, Language, Message, catalogue, dotted_path
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 GENERAL = "facility"  # the sheet that has the dossier's lone keys too
 FORM_HEADER = (Message("Key"), Message("Value"), Message("What it is"))
+KEY_IN_BRACKETS = r"\[([\w.]+)\]"
 _LONGEST_SHEET_NAME = 31  # characters, in Excel
+_LONGEST_HEADER = 200  # characters
 _POINT_COLUMNS = {
     "x": Message("X, m: east of the site's south-west corner"),
     "y": Message("Y, m: north of the site's south-west corner"),
@@ -27,9 +32,11 @@ _ALSO_HEADED = {
     "id": ("ідентифікатор", "позначення"),
     "name": ("найменування", "посада"),
     "count": ("кількість", "осіб", "чисельність", "number of people", "headcount"),
-    "spread": ("розкид", "розкид, м"),
-    "experience_years": ("стаж роботи", "стаж роботи, років"),
-    "tonnes": ("маса, т", "маса (т)", "mass, t", "mass (t)"),
+    "spread": ("розкид",),
+    "experience_years": ("стаж роботи",),
+    "tonnes": ("маса", "mass"),
+    "pressure_barg": ("тиск надлишковий",),
+    "pressure_bara": ("тиск абсолютний",),
     "operator": ("оператор",),
     "probability": ("ймовірність",),
 }
@@ -50,6 +57,13 @@ def fold_header(text: str) -> str:
     return re.sub(r"[\s_]+", " ", re.sub("[’ʼ`]", "'", text.casefold())).strip()
 
 
+def without_footnote(header: str) -> str:
+    """The powers of м², м³ and рік⁻¹ are no footnote marks."""
+    closing = "[)⁾]?" if header.count(")") > header.count("(") else "⁾?"
+    mark = r"\*+|⁽?(?<![\d⁻⁰¹²³⁴-⁹])(?:(?<![mмM])[²³]|[¹⁴-⁹])"
+    return re.sub(f"(?:{mark}){closing}$", "", header).rstrip()
+
+
 @dataclass(frozen=True)
 class Column:
     key: str  # as a header has it
@@ -57,6 +71,23 @@ class Column:
     kind: Any
     descriptions: tuple[str, ...]  # of each key on the path
     on_request: bool = False  # written only where the dossier uses it
+    above: KeyPath = ()  # from the top of the dossier to any entry of its sheet
+
+    @cached_property
+    def units(self) -> Units:
+        return units_at((*self.above, *self.path)) if self.path else None
+
+    @cached_property
+    def key_unit(self) -> KeyUnit | None:
+        """That of its numbers, or of the first in a pair."""
+        units = self.units
+        while isinstance(units, tuple):
+            units = units[0]
+        return units
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        return choices_in(self.kind)
 
     def title(self, language: Language) -> str:
         if self.path[:1] == ("assumptions",):
@@ -101,15 +132,24 @@ class Sheet:
         return f"{title[: _LONGEST_SHEET_NAME - len(key) - 1].strip()} {key}"
 
     def column(self, header: str) -> Column | None:
-        """By its key, or by its title in either language, with or without the unit."""
-        bracketed = re.search(r"\[([\w.]+)\]\s*$", header)
-        names = _headers(self)
-        return (bracketed and names.get(fold_header(bracketed[1]))) or names.get(
-            fold_header(header)
-        )
+        """By its key, or by its title in either language, with any unit or none."""
+        names = self._names
+        for name in (*re.findall(KEY_IN_BRACKETS, header)[::-1], header):
+            if column := names.get(fold_header(name)):
+                return column
+        header = without_footnote(header[:_LONGEST_HEADER])
+        for gap in [*re.finditer(r"[,\n(\[ ]|$", header)][::-1]:
+            column, rest = names.get(fold_header(header[: gap.start()])), header[gap.end() :]
+            unit = re.sub(r"^(in|[ву]) ", "", rest.strip(" ([]"))
+            if column and (not rest or (column.key_unit and readings(unit))):
+                return column
+        return None
+
+    @cached_property
+    def _names(self) -> dict[str, Column]:
+        return _headers(self)
 
 
-@cache
 def _headers(sheet: Sheet) -> dict[str, Column]:
     names = {fold_header(column.key): column for column in sheet.columns}
     for column in sheet.columns:
@@ -186,6 +226,8 @@ def _table_sheets(
         _columns(shape.item_of(kind), (), (), nested, (*route, ()), (*parents, *as_parent))
     )
     own = (Column("id", (), str, (_ID.template,)),) if nested or shape.is_table(kind) else ()
+    above = tuple(key for keys in route for key in (*keys, 0))
+    columns = tuple(replace(column, above=above) for column in columns)
     return [
         Sheet(key, description, (*parents, *own, *columns), route, shape.is_list(kind)),
         *nested,

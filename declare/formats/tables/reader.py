@@ -1,15 +1,29 @@
 """Sheets and CSV files to a dossier's plain data."""
 
+import re
+from collections.abc import Collection, Sequence
 from typing import Any
 
-from declare.dossier.numbers import RefusalError
+from declare.dossier.numbers import RefusalError, is_dash
 from declare.dossier.spelling import suggestion
+from declare.dossier.units import Unit
 from declare.formats.document import Document, given_twice
 from declare.formats.files import decode
-from declare.formats.tables.cells import from_cell
-from declare.formats.tables.grids import DELIMITERS, Cell, Grid, csv_grid, workbook_grids
+from declare.formats.tables.books import workbook_grids
+from declare.formats.tables.edits import Edits
+from declare.formats.tables.grids import DELIMITERS, Cell, Grid, as_seen, csv_grid
+from declare.formats.tables.headers import (
+    TITLE_ROWS,
+    Header,
+    column_numbers,
+    find_header,
+    form_header,
+    header_row,
+    header_unit,
+    numbers_the_columns,
+)
 from declare.formats.tables.layout import (
-    FORM_HEADER,
+    GENERAL,
     LANGUAGES,
     Column,
     Sheet,
@@ -17,6 +31,7 @@ from declare.formats.tables.layout import (
     sheet_named,
     sheets,
 )
+from declare.formats.tables.values import cell_value, is_small_percentage, plain_word
 from declare.messages import (
     DossierError,
     KeyPath,
@@ -61,7 +76,7 @@ _TOTALS = {
     "итого",
     "всего",
 }
-_TITLE_ROWS = 30  # above a header, at most
+_FOOTNOTE = r"(?i)(\*+|⁽?[¹²³⁴-⁹]+⁾?|\d\) |(примітк[аи]|notes?)[.:] )\s*\S+\s+\S"
 
 
 def read_workbook(content: bytes, file: str) -> Document:
@@ -85,36 +100,60 @@ def read_workbook(content: bytes, file: str) -> Document:
     return reader.finished()
 
 
-def read_table(content: bytes, file: str, section: str, *, is_workbook: bool) -> Document:
-    """One section from a file of its own."""
+def read_table(
+    content: bytes, file: str, section: str, *, is_workbook: bool, also_read: Collection[str] = ()
+) -> Document:
+    """One section from a file of its own. `also_read` are the sections that name the same file."""
     reader, sheet = _Reader(), sheets()[section]
     if is_workbook:
         grids = [grid for grid in workbook_grids(content, file) if grid.rows]
-        grids = (
-            [grid for grid in grids if sheet_named(grid.name) == sheet]
-            or [grid for grid in grids if _header_row(sheet, grid)]
-            or grids[:1]
-        )
-        if len(grids) != 1:
-            raise DossierError(
-                notice_at(
-                    file,
-                    "it is not clear which sheet to read: name one sheet '{section}'",
-                    section=section,
-                )
+        grid = _grid_of(sheet, grids, file)
+        read = [sheets().get(key) for key in also_read if key != section and key in sheets()]
+        if unread := [
+            other
+            for other in grids
+            if other is not grid and other.name[:1] != "#" and sheet_named(other.name) not in read
+        ]:
+            reader.document.warn(
+                unread[0].place(1, 0),
+                notice(
+                    (section,),
+                    "only the sheet '{name}' is read, and not {others}: move their rows to it, or "
+                    "start their names with # to have them left alone",
+                    name=grid.name,
+                    others=[other.name for other in unread],
+                ),
             )
-        grid = grids[0]
     else:
         grid = _csv_grid(decode(content, file, reader.document.warnings), file, sheet)
     (reader.read_form if sheet.is_form else reader.read_rows)(sheet, grid)
     return reader.finished()
 
 
+def _grid_of(sheet: Sheet, grids: list[Grid], file: str) -> Grid:
+    headed = [grid for grid in grids if header_row(sheet, grid)]
+    found = (
+        [grid for grid in grids if sheet_named(grid.name) == sheet]
+        or [grid for grid in headed if not grid.name.startswith("#")]
+        or headed
+        or grids[:1]
+    )
+    if len(found) != 1:
+        raise DossierError(
+            notice_at(
+                file,
+                "it is not clear which sheet to read: name one sheet '{section}'",
+                section=sheet.key,
+            )
+        )
+    return found[0]
+
+
 def _csv_grid(text: str, file: str, sheet: Sheet) -> Grid:
     """By the delimiter that gives most known headers: sniffing takes decimal commas."""
 
     def known(delimiter: str) -> int:
-        lines = text.split("\n", 2 * _TITLE_ROWS)[:-1] or [text]
+        lines = text.split("\n", 2 * TITLE_ROWS)[:-1] or [text]
         return max(
             sum(bool(sheet.column(cell.strip('" '))) for cell in line.split(delimiter)[:200])
             for line in lines
@@ -125,33 +164,16 @@ def _csv_grid(text: str, file: str, sheet: Sheet) -> Grid:
     )
 
 
-def _header_row(sheet: Sheet, grid: Grid) -> int | None:
-    for number, cells in list(grid.rows.items())[:_TITLE_ROWS]:
-        if sheet.ids[-1] in [sheet.column(cell) for cell in cells if isinstance(cell, str)]:
-            return number
-    return None
-
-
-def _form_header(grid: Grid) -> tuple[int, int, int]:
-    """The header's row, or 0 if there is none, and the columns of the keys and of the values."""
-    titles = [
-        {fold_header(own.text(language)) for language in LANGUAGES} for own in FORM_HEADER[:2]
-    ]
-    for number, cells in list(grid.rows.items())[:_TITLE_ROWS]:
-        keys, values = (
-            [place for place, cell in enumerate(cells) if fold_header(str(cell)) in names]
-            for names in titles
-        )
-        if keys and values:
-            return number, keys[0], values[0]
-    return 0, 0, 1
+def _filled(cell: Cell) -> Cell:
+    """A dash is how a table says that there is nothing."""
+    return "" if isinstance(cell, str) and is_dash(cell) else cell
 
 
 def _stray_sheet(grid: Grid, document: Document) -> None:
     """A misnamed section must not be skipped, but the user's own notes may be."""
     cure, place = suggestion(grid.name, sheets()), grid.place(1, 0)
-    has_data = _form_header(grid)[0] or any(
-        _header_row(sheet, grid) for sheet in sheets().values() if not sheet.is_form
+    has_data = form_header(grid).top or any(
+        header_row(sheet, grid) for sheet in sheets().values() if not sheet.is_form
     )
     found = notice(
         (),
@@ -177,17 +199,28 @@ class _Reader:
 
     def read_form(self, sheet: Sheet, grid: Grid) -> None:
         """A key and its value in each row: under those headers, or in the first two columns."""
-        top, keys, values = _form_header(grid)
-        self.document.places.setdefault((sheet.key,), grid.place(top or 1, keys))
+        header, edits = form_header(grid), Edits(grid, sheet.key, self.document)
+        self.document.places.setdefault((sheet.key,), grid.place(header.top or 1, header.keys))
         for number, cells in grid.rows.items():
-            key, value = (cells[place] if place < len(cells) else "" for place in (keys, values))
-            if column := sheet.column(str(key)):
-                self._set(self.document.data, (), column, value, grid.place(number, values))
-            elif value and number > top:
-                self._unknown(sheet, key, grid.place(number, keys))
+            key, value = as_seen(grid.cell(number, header.keys)), grid.cell(number, header.values)
+            place = grid.place(number, header.values)
+            if column := sheet.column(key):
+                value = value if column.path == (GENERAL, "name") else _filled(value)
+                beside = "" if header.units is None else _filled(grid.cell(number, header.units))
+                texts = [key, *([as_seen(beside)] if beside else [])]
+                above = as_seen(grid.cell(header.top, header.values))
+                above = above if re.search("[,(]", above) else ""
+                unit = self._unit(column, column.path, texts, above, place) if value else None
+                given = self._set(self.document.data, (), column, value, place, unit)
+                self._doubt_percentages([(column.path, given)])
+                if value:
+                    edits.saw(number, column.path, {header.values: (column.path, column)})
+            elif _filled(value) and number > header.top and not column_numbers(cells):
+                self._unknown(sheet, key, grid.place(number, header.keys))
+        edits.warn({})
 
     def read_rows(self, sheet: Sheet, grid: Grid) -> None:
-        if (top := _header_row(sheet, grid)) is None:
+        if (header := find_header(sheet, grid)) is None:
             first = grid.place(next(iter(grid.rows), 1), 0)
             self.document.fault(
                 first,
@@ -199,57 +232,139 @@ class _Reader:
                 ),
             )
             raise DossierError(*self.document.faults)
-        header = grid.rows[top]
-        columns = self._columns(sheet, grid, top)
-        for number, cells in grid.rows.items():
-            if number <= top or cells == header:
+        columns, edits = self._columns(sheet, grid, header), Edits(grid, sheet.key, self.document)
+        rows = self._body(sheet, grid, header, columns)
+        units = {
+            column: self._unit(
+                column,
+                (sheet.key, column.key),
+                header.texts[place],
+                header.above[place],
+                grid.place(header.top, place),
+            )
+            for column, place in columns.items()
+            if any(_filled(grid.cell(number, place)) for number in rows)
+        }
+        given: dict[Column, list[tuple[KeyPath, Any]]] = {column: [] for column in columns}
+        for number in rows:
+            cells = {
+                column: (grid.cell(number, place), grid.place(number, place))
+                for column, place in columns.items()
+            }
+            if not (
+                self._fits_header(sheet, grid, header, number)
+                and any(_filled(cell) for cell, _ in cells.values())
+                and (found := self._entry_of(sheet, cells, grid.place(number, 0)))
+            ):
                 continue
-            stray = [
-                place
-                for place, cell in enumerate(cells)
-                if cell and (place >= len(header) or not header[place])
-            ]
-            if grid.splits_numbers and len(cells) > len(header):
-                self.document.fault(
-                    grid.place(number, 0),
-                    notice(
-                        (sheet.key,),
-                        "the row has more cells than the header: a decimal comma parts cells "
-                        "here, so write a point, or put the number in quotes",
-                    ),
-                )
-            elif stray:
-                self.document.fault(
-                    grid.place(number, stray[0]),
-                    notice(
-                        (sheet.key,),
-                        "'{value}' stands in a column with no header: head the column, or delete "
-                        "the value",
-                        value=cells[stray[0]],
-                    ),
-                )
-            else:
-                filled = {
-                    column: (cells[place] if place < len(cells) else "", grid.place(number, place))
-                    for column, place in columns.items()
-                }
-                if any(cell for cell, _ in filled.values()):
-                    self._read_row(sheet, filled, grid.place(number, 0))
+            entry, path = found
+            for column, (cell, at) in cells.items():
+                value = self._set(entry, path, column, _filled(cell), at, units.get(column))
+                given[column].append(((*path, *column.path), value))
+            edits.saw(number, path, {at: ((*path, *own.path), own) for own, at in columns.items()})
+        for values in given.values():
+            self._doubt_percentages(values)
+        edits.warn({place: column for column, place in columns.items()})
 
-    def _columns(self, sheet: Sheet, grid: Grid, top: int) -> dict[Column, int]:
+    def _body(
+        self, sheet: Sheet, grid: Grid, header: Header, columns: dict[Column, int]
+    ) -> list[int]:
+        """The rows of entries. A header may be repeated for each printed page."""
+        skipped = [grid.rows[number] for number in range(header.top, header.bottom + 1)]
+        below = [number for number in grid.rows if number > header.bottom]
+        if below and sheet.ids[-1] in columns:
+            if numbered := numbers_the_columns(sheet, grid, below[0], columns):
+                skipped.append(grid.rows[below[0]])
+            elif numbered is None:
+                self.document.warn(
+                    grid.place(below[0], 0),
+                    notice(
+                        (sheet.key,),
+                        "this row is read as an entry, but may be the numbers of the columns: if "
+                        "so, delete it",
+                    ),
+                )
+
+        def is_footnote(cells: list[Cell]) -> bool:
+            texts = [as_seen(cell) for cell in cells if cell]
+            return len(texts) == 1 and bool(re.match(f"{_FOOTNOTE}|```", texts[0]))
+
+        return [n for n in below if grid.rows[n] not in skipped and not is_footnote(grid.rows[n])]
+
+    def _fits_header(self, sheet: Sheet, grid: Grid, header: Header, number: int) -> bool:
+        cells, width = grid.rows[number], len(header.texts)
+        stray = [
+            place
+            for place, cell in enumerate(cells)
+            if _filled(cell) and (place >= width or not header.texts[place])
+        ]
+        if grid.splits_numbers and len(cells) > width:
+            self.document.fault(
+                grid.place(number, 0),
+                notice(
+                    (sheet.key,),
+                    "the row has more cells than the header: a decimal comma parts cells "
+                    "here, so write a point, or put the number in quotes",
+                ),
+            )
+            return False
+        if stray:
+            self.document.fault(
+                grid.place(number, stray[0]),
+                notice(
+                    (sheet.key,),
+                    "'{value}' stands in a column with no header: head the column, or delete "
+                    "the value",
+                    value=cells[stray[0]],
+                ),
+            )
+        return not stray
+
+    def _columns(self, sheet: Sheet, grid: Grid, header: Header) -> dict[Column, int]:
         columns: dict[Column, int] = {}
-        for place, text in enumerate(grid.rows[top]):
-            column = sheet.column(str(text))
-            if column and column in columns:
+        for place, texts in enumerate(header.texts):
+            if texts and texts[0].startswith("#"):
+                continue
+            column, at = header.column(sheet, place), grid.place(header.top, place)
+            if place and texts == header.texts[place - 1] and not grid.cell(header.top, place):
+                texts.clear()  # one header, merged over a spare column
+            elif column and column in columns:
                 self.document.fault(
-                    grid.place(top, place),
+                    at,
                     notice((sheet.key,), "'{item}' is listed twice: delete one", item=column.key),
                 )
             elif column:
                 columns[column] = place
-            elif text and fold_header(str(text)) not in _REMARKS and not str(text).startswith("#"):
-                self._unknown(sheet, text, grid.place(top, place))
+            elif texts and not any(fold_header(t) in _REMARKS or t[0] == "#" for t in texts):
+                self._unknown(sheet, " ".join(texts), at)
         return columns
+
+    def _unit(
+        self, column: Column, path: KeyPath, texts: Sequence[str], above: str, place: str
+    ) -> Unit | None:
+        if not column.key_unit:
+            return None
+        try:
+            unit, doubt = header_unit(column, column.key_unit, texts, above)
+        except RefusalError as refusal:
+            self.document.fault(place, Notice(path, refusal.message))
+            return None
+        if doubt:
+            self.document.warn(place, Notice(path, doubt))
+        return unit
+
+    def _doubt_percentages(self, given: list[tuple[KeyPath, Any]]) -> None:
+        filled = [(path, value) for path, value in given if value is not None]
+        if all(is_small_percentage(value) for _, value in filled):
+            for path, value in [own for own in filled if str(own[1]).strip("0.,")][:1]:
+                self.document.warn_of(
+                    notice(
+                        path,
+                        "{value} is read as {value} %, as the header or the cell's format says: "
+                        "if it is a share, take the % away",
+                        value=str(value),
+                    )
+                )
 
     def _unknown(self, sheet: Sheet, header: Cell, place: str) -> None:
         titles = [column.title(language) for language in LANGUAGES for column in sheet.columns]
@@ -259,7 +374,10 @@ class _Reader:
             notice((sheet.key,), "there is no key '{key}' here: {cure}", key=header, cure=cure),
         )
 
-    def _read_row(self, sheet: Sheet, filled: dict[Column, tuple[Cell, str]], place: str) -> None:
+    def _entry_of(
+        self, sheet: Sheet, filled: dict[Column, tuple[Cell, str]], place: str
+    ) -> tuple[dict[str, Any], KeyPath] | None:
+        """A new one for the row, whose ids are taken out of `filled`."""
         ids = []
         for column in sheet.ids:
             cell, at = filled.pop(column, ("", place))
@@ -275,8 +393,8 @@ class _Reader:
                         ),
                     ),
                 )
-                return
-            ids.append(" ".join(cell.split("\n")))
+                return None
+            ids.append(" ".join(plain_word(cell).split("\n")))
         if ids[-1].casefold().rstrip(":") in _TOTALS and sheet.key not in ("gates", "events"):
             self.document.fault(
                 place,
@@ -286,12 +404,12 @@ class _Reader:
                     "give the entry another id",
                 ),
             )
-            return
+            return None
         try:
             entry, path = self._new_entry(sheet, ids, place)
         except DossierError as error:
             self.document.fault(place, faults_of(error)[0])
-            return
+            return None
         if not any(cell for cell, _ in filled.values()) and filled and not sheet.is_list:
             self.document.warn(
                 place,
@@ -301,8 +419,7 @@ class _Reader:
                     "a remark",
                 ),
             )
-        for column, (cell, at) in filled.items():
-            self._set(entry, path, column, cell, at)
+        return entry, path
 
     def _new_entry(
         self, sheet: Sheet, ids: list[str], place: str
@@ -345,14 +462,21 @@ class _Reader:
         return entry, path
 
     def _set(
-        self, entry: dict[Any, Any], above: KeyPath, column: Column, cell: Cell, place: str
-    ) -> None:
+        self,
+        entry: dict[Any, Any],
+        above: KeyPath,
+        column: Column,
+        cell: Cell,
+        place: str,
+        unit: Unit | None,
+    ) -> Any:
+        """Gives the value that was set, if any."""
         path = (*above, *column.path)
         self.document.places.setdefault(path, place)
         if isinstance(cell, Message):
             self.document.fault(place, Notice(path, cell))
         if not cell or isinstance(cell, Message):
-            return
+            return None
         try:
             for depth, key in enumerate(column.path[:-1], 1):
                 if (
@@ -371,7 +495,11 @@ class _Reader:
                 raise RefusalError(
                     "'{key}' is given twice, or both whole and in parts: keep one", key=column.key
                 )
-            entry[column.path[-1]] = from_cell(cell, column.kind)
+            entry[column.path[-1]] = value = cell_value(
+                cell, column, unit, lambda doubt: self.document.warn(place, Notice(path, doubt))
+            )
             self.document.places[path] = place
         except RefusalError as refusal:
             self.document.fault(place, Notice(path, refusal.message))
+            return None
+        return value
