@@ -8,6 +8,7 @@ from declare.dossier.weather import ROSES
 from declare.messages import KeyPath, Notice, notice
 from declare.methods.fault_tree.logic import ids_under
 from declare.stages.audience import yearly_presence
+from declare.stages.positions import misplaced
 
 # These bounds only decide when to ask; no figure depends on them.
 _HIGHEST_HOURLY_RATE = 1e-3  # 1/h: a failure every six weeks
@@ -20,6 +21,7 @@ _USUAL_SECTORS = (4, 8, 12, 16, 36)  # of a wind rose
 def doubts(dossier: Dossier) -> Iterator[Notice]:
     yield from _company_code(dossier)
     yield from _positions(dossier)
+    yield from misplaced(dossier)
     yield from _roses(dossier)
     yield from _presence(dossier)
     yield from repeated_inputs(dossier)
