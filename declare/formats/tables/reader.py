@@ -11,6 +11,7 @@ from declare.formats.document import Document, given_twice
 from declare.formats.files import decode
 from declare.formats.tables.books import workbook_grids
 from declare.formats.tables.edits import Edits
+from declare.formats.tables.entries import Entries
 from declare.formats.tables.grids import DELIMITERS, Cell, Grid, as_seen, csv_grid
 from declare.formats.tables.headers import (
     TITLE_ROWS,
@@ -31,14 +32,11 @@ from declare.formats.tables.layout import (
     sheet_named,
     sheets,
 )
-from declare.formats.tables.values import cell_value, is_small_percentage, plain_word
+from declare.formats.tables.values import is_small_percentage
 from declare.messages import (
     DossierError,
     KeyPath,
-    Message,
     Notice,
-    dotted_path,
-    faults_of,
     notice,
     notice_at,
 )
@@ -62,20 +60,6 @@ _REMARKS = {
     "примітки",
     "коментар",
 }
-_TOTALS = {
-    "total",
-    "totals",
-    "sum",
-    "subtotal",
-    "grand total",
-    "разом",
-    "всього",
-    "усього",
-    "сума",
-    "підсумок",
-    "итого",
-    "всего",
-}
 _FOOTNOTE = r"(?i)(\*+|⁽?[¹²³⁴-⁹]+⁾?|\d\) |(примітк[аи]|notes?)[.:] )\s*\S+\s+\S"
 
 
@@ -97,7 +81,7 @@ def read_workbook(content: bytes, file: str) -> Document:
     for key, sheet in sheets().items():  # parents before their children
         if key in found and found[key].rows:
             (reader.read_form if sheet.is_form else reader.read_rows)(sheet, found[key])
-    return reader.finished()
+    return reader.entries.finished()
 
 
 def read_table(
@@ -127,7 +111,7 @@ def read_table(
     else:
         grid = _csv_grid(decode(content, file, reader.document.warnings), file, sheet)
     (reader.read_form if sheet.is_form else reader.read_rows)(sheet, grid)
-    return reader.finished()
+    return reader.entries.finished()
 
 
 def _grid_of(sheet: Sheet, grids: list[Grid], file: str) -> Grid:
@@ -187,15 +171,8 @@ def _stray_sheet(grid: Grid, document: Document) -> None:
 
 class _Reader:
     def __init__(self) -> None:
-        self.document = Document({})
-        # Each entry that has an id, by its sheet and ids: its data and its path.
-        self._entries: dict[tuple[str, ...], tuple[dict[str, Any], KeyPath]] = {}
-        self._points: list[tuple[dict[str, Any], str]] = []
-
-    def finished(self) -> Document:
-        for entry, key in self._points:
-            entry[key] = [entry[key].get(0), entry[key].get(1)]
-        return self.document
+        self.entries = Entries()
+        self.document = self.entries.document
 
     def read_form(self, sheet: Sheet, grid: Grid) -> None:
         """A key and its value in each row: under those headers, or in the first two columns."""
@@ -211,7 +188,7 @@ class _Reader:
                 above = as_seen(grid.cell(header.top, header.values))
                 above = above if re.search("[,(]", above) else ""
                 unit = self._unit(column, column.path, texts, above, place) if value else None
-                given = self._set(self.document.data, (), column, value, place, unit)
+                given = self.entries.put(self.document.data, (), column, value, place, unit)
                 self._doubt_percentages([(column.path, given)])
                 if value:
                     edits.saw(number, column.path, {header.values: (column.path, column)})
@@ -254,12 +231,12 @@ class _Reader:
             if not (
                 self._fits_header(sheet, grid, header, number)
                 and any(_filled(cell) for cell, _ in cells.values())
-                and (found := self._entry_of(sheet, cells, grid.place(number, 0)))
+                and (found := self.entries.entry_of(sheet, cells, grid.place(number, 0)))
             ):
                 continue
             entry, path = found
             for column, (cell, at) in cells.items():
-                value = self._set(entry, path, column, _filled(cell), at, units.get(column))
+                value = self.entries.put(entry, path, column, _filled(cell), at, units.get(column))
                 given[column].append(((*path, *column.path), value))
             edits.saw(number, path, {at: ((*path, *own.path), own) for own, at in columns.items()})
         for values in given.values():
@@ -373,133 +350,3 @@ class _Reader:
             place,
             notice((sheet.key,), "there is no key '{key}' here: {cure}", key=header, cure=cure),
         )
-
-    def _entry_of(
-        self, sheet: Sheet, filled: dict[Column, tuple[Cell, str]], place: str
-    ) -> tuple[dict[str, Any], KeyPath] | None:
-        """A new one for the row, whose ids are taken out of `filled`."""
-        ids = []
-        for column in sheet.ids:
-            cell, at = filled.pop(column, ("", place))
-            if not cell or isinstance(cell, Message):
-                self.document.fault(
-                    at,
-                    Notice(
-                        (sheet.key,),
-                        cell
-                        or Message(
-                            "this row has no '{column}': fill it in, or delete the row",
-                            column=column.key,
-                        ),
-                    ),
-                )
-                return None
-            ids.append(" ".join(plain_word(cell).split("\n")))
-        if ids[-1].casefold().rstrip(":") in _TOTALS and sheet.key not in ("gates", "events"):
-            self.document.fault(
-                place,
-                notice(
-                    (sheet.key, ids[-1]),
-                    "this looks like a row of totals, which would be counted again: delete it, or "
-                    "give the entry another id",
-                ),
-            )
-            return None
-        try:
-            entry, path = self._new_entry(sheet, ids, place)
-        except DossierError as error:
-            self.document.fault(place, faults_of(error)[0])
-            return None
-        if not any(cell for cell, _ in filled.values()) and filled and not sheet.is_list:
-            self.document.warn(
-                place,
-                notice(
-                    path,
-                    "this row has nothing but its id, and is read as an entry: delete it if it is "
-                    "a remark",
-                ),
-            )
-        return entry, path
-
-    def _new_entry(
-        self, sheet: Sheet, ids: list[str], place: str
-    ) -> tuple[dict[str, Any], KeyPath]:
-        depth = len(sheet.route) - 1
-        holder, path = self.document.data, KeyPath()
-        if depth:
-            parent = str(sheet.route[-2][-1])
-            if (parent, *ids[:depth]) not in self._entries:
-                known = [
-                    key[-1] for key in self._entries if key[:-1] == (parent, *ids[: depth - 1])
-                ]
-                raise DossierError(
-                    notice(
-                        (sheet.key,),
-                        "the sheet '{sheet}' has no '{name}': {cure}",
-                        sheet=parent,
-                        name=" ".join(ids[:depth]),
-                        cure=suggestion(ids[depth - 1], known),
-                    )
-                )
-            holder, path = self._entries[parent, *ids[:depth]]
-        for key in sheet.route[-1][:-1]:
-            holder = holder.setdefault(key, {})
-        entries = holder.setdefault(sheet.route[-1][-1], [] if sheet.is_list else {})
-        path, entry = (*path, *sheet.route[-1]), dict[str, Any]()
-        self.document.places.setdefault(path, place)
-        if len(ids) > depth and (first := self._entries.get((sheet.key, *ids))):
-            raise DossierError(
-                Notice(first[1], given_twice(ids[-1], self.document.places[first[1]]))
-            )
-        if sheet.is_list:
-            path = (*path, len(entries))
-            entries.append(entry)
-        else:
-            path = (*path, ids[-1])
-            entries[ids[-1]] = entry
-        self._entries[sheet.key, *ids] = entry, path
-        self.document.places[path] = place
-        return entry, path
-
-    def _set(
-        self,
-        entry: dict[Any, Any],
-        above: KeyPath,
-        column: Column,
-        cell: Cell,
-        place: str,
-        unit: Unit | None,
-    ) -> Any:
-        """Gives the value that was set, if any."""
-        path = (*above, *column.path)
-        self.document.places.setdefault(path, place)
-        if isinstance(cell, Message):
-            self.document.fault(place, Notice(path, cell))
-        if not cell or isinstance(cell, Message):
-            return None
-        try:
-            for depth, key in enumerate(column.path[:-1], 1):
-                if (
-                    key not in entry
-                    and isinstance(column.path[-1], int)
-                    and depth == len(column.path) - 1
-                ):
-                    self._points.append((entry, str(key)))
-                    self.document.places[path[:-1]] = place
-                if not isinstance(entry := entry.setdefault(key, {}), dict):
-                    raise RefusalError(
-                        "{keys} exclude each other: keep one of them",
-                        keys=[dotted_path(column.path[:depth]), column.key],
-                    )
-            if column.path[-1] in entry:
-                raise RefusalError(
-                    "'{key}' is given twice, or both whole and in parts: keep one", key=column.key
-                )
-            entry[column.path[-1]] = value = cell_value(
-                cell, column, unit, lambda doubt: self.document.warn(place, Notice(path, doubt))
-            )
-            self.document.places[path] = place
-        except RefusalError as refusal:
-            self.document.fault(place, Notice(path, refusal.message))
-            return None
-        return value
