@@ -18,6 +18,7 @@ def page(tmp_path_factory):
     plant = dossier(
         site={"length": 400, "width": 200},
         equipment={"u": {"at": [380, 100]}},
+        staff={f"w{n}": {"at": [5 * n, 100], "presence": 0.2} for n in range(77)},
         events={"pump": {"failure_rate": 1e-5}, "seal": {"failure_rate": 5e-6}},
         gates={"top": {"or": ["pump", "seal"]}},
         accidents={
@@ -95,3 +96,10 @@ def test_contours_that_pass_the_fence_are_measured_and_mapped_whole(page):
     texts = labels(page, "Location risk around the site")
     ticks = numbers(t.replace(",", "") for t in texts[: texts.index("x, m")])
     assert max(ticks) + ticks[1] - ticks[0] > 400 + past["8"]
+
+
+def test_a_long_table_of_verdicts_keeps_those_nearest_to_their_limits(page):
+    """Two for each of 77 workers are more than its 150 rows. The last stands by the unit."""
+    [table] = [own for own in re.findall("<table.*?</table>", page, re.DOTALL) if "Limit, " in own]
+    rows = re.findall(r">(w\d+)<", table)
+    assert (rows.count("w0") < 2, rows.count("w76")) == (True, 2)

@@ -317,3 +317,13 @@ def test_uncertainty_keeps_the_share_of_a_common_cause():
     assert [found["p05"], found["p50"], found["p95"]] == close(
         [both_fail(5), both_fail(50), both_fail(95)], 0.01
     )
+
+
+def test_someone_who_roams_can_be_worse_off_than_at_home():
+    """A ring that kills all around a house that it spares. The distance follows Rayleigh's law."""
+    ring = {"profile": [[10, 0], [10.001, 1], [1000, 1]]}
+    result = assessed(**plant(ring, population={"v": {"count": 1, "at": [0, 0], "spread": 10}}))
+    found = result["population"]["v"]
+    assert found["individual_risk"] == close(OFTEN * math.exp(-0.5), 1e-3)
+    assert found["highest_individual_risk"] == close(found["individual_risk"])
+    assert result["social_risk_staff"] == {"1": 0}

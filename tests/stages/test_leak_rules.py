@@ -160,3 +160,14 @@ def test_what_the_contents_cannot_do_is_refused(unit, effect, words):
     sections = spill(unit | {"tonnes": 1}, INSTANT)
     sections["accidents"]["a"]["scenarios"] = {"s": {"zone": {"effect": effect}}}
     assert words in refusal(**sections)
+
+
+def test_a_pipe_from_a_chilled_tank_carries_cold_liquid():
+    def pipe(**own):
+        tank = {"at": [0, 0], "type": "tank", "substance": "ammonia", "tonnes": 5}
+        sections = spill({"fed_from": "tank"} | own, {"hole_mm": 10, "minutes": 1})
+        sections["equipment"]["tank"] = tank
+        return assessed(**sections)["accidents"]["a"]["release"]["mass_kg"]
+
+    assert pipe() == close(pipe(temperature_c=-33.3), 0.01)
+    assert pipe() < pipe(temperature_c=15) / 2
