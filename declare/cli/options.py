@@ -41,7 +41,7 @@ def amount(option: str, text: str) -> float:
 
 
 DossierPath = Annotated[
-    Path, typer.Argument(metavar="DOSSIER", help="A .yaml, .json or .xlsx file.")
+    Path, typer.Argument(metavar="DOSSIER", help="A .yaml, .json, .xlsx, .xls or .ods file.")
 ]
 DossierPaths = Annotated[
     list[Path], typer.Argument(metavar="DOSSIER...", help="Dossiers, or folders of them.")

@@ -9,6 +9,7 @@ from declare.dossier.base import fold_key, takes
 from declare.dossier.model import Dossier
 from declare.dossier.numbers import RefusalError
 from declare.dossier.quantities import Units, units_below
+from declare.dossier.recognition import substance_cure
 from declare.dossier.spelling import suggestion
 from declare.messages import KeyPath, dotted_path
 
@@ -35,9 +36,13 @@ def resolve(data: dict[str, Any], dotted: str) -> KeyPath:
                 "'{path}' has nothing under it: end the path there", path=dotted_path(path)
             )
         if key not in known:
-            raise RefusalError(
-                "the path has no '{key}': {cure}", key=key, cure=suggestion(key, known)
+            # Another chemical is never offered.
+            cure = (
+                substance_cure(key, node or {})
+                if path == ("substances",)
+                else suggestion(key, known)
             )
+            raise RefusalError("the path has no '{key}': {cure}", key=key, cure=cure)
         parts = parts[key.count(".") + 1 :]
         key = int(key) if isinstance(node, list) else key
         path = (*path, key)

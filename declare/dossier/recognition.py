@@ -1,7 +1,7 @@
 """Which substance a name means. Never by a near match: chlorite is not chlorine."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 
 from declare.data import rows
@@ -93,7 +93,7 @@ def meanings(name: str, declared: Mapping[str, Substance]) -> list[str]:
     return [key for key in same if shipped_row(key) is row] or same or [spare]
 
 
-def substance_cure(name: str, declared: Mapping[str, Substance]) -> Message:
+def substance_cure(name: str, declared: Collection[str]) -> Message:
     """It may mend a letter's alphabet or case, and never offers another chemical."""
     if cure := lookalike(name, [*declared, *shipped_names()]):
         return cure

@@ -189,3 +189,10 @@ def test_no_other_chemical_is_ever_offered(name):
     said = refusal(substances=own, equipment={"u": vessel(name, 1)})
     assert name in said
     assert not any(word in said for word in ("did you mean", "chlorine", "methanol", "solvent_a"))
+
+
+def test_nor_is_one_offered_in_a_measure():
+    measure = {"set": {"substances.chlorite.tonnes": 1}}
+    said = refusal(substances={"chlorine": {"tonnes": 5}}, measures={"m": measure})
+    assert "no 'chlorite'" in said
+    assert "chlorine" not in said
