@@ -12,7 +12,7 @@ import shapely
 
 import declare
 from tests.random_dossiers import random_dossier
-from tests.support import assessed, cli, close, dossier, written
+from tests.support import assessed, cli, close, dossier, warned, written
 
 TYPED_SEEDS, COMPUTED_SEEDS = range(4), range(4)
 CURVES = ("social_risk", "social_risk_staff", "social_risk_public")
@@ -25,7 +25,7 @@ TOTALS = (
 )
 PEOPLE = ("staff", "population")
 RISKS = (*PEOPLE, "points", *TOTALS, *CURVES, "loss_curve")
-GRADES = [None, "negligible", "tolerable", "intolerable"]
+GRADES = ["negligible", "tolerable", "intolerable"]
 
 
 class Case(NamedTuple):
@@ -140,7 +140,10 @@ def test_no_summary_is_milder_than_a_persons_own_risk(case):
     verdicts = case.result["verdicts"]
     for figure in verdicts["figures"]:
         whose = "staff" if figure["measure"] in ("worker", "workplace") else "public"
-        if figure["binding"] or (figure["measure"], figure["verdict"]) == ("worker", "intolerable"):
+        too_high = (figure["measure"], figure["verdict"]) == ("worker", "intolerable")
+        if too_high and verdicts[whose] is None:  # these criteria do not judge the staff at all
+            assert warned(case.result, f"staff.{figure['subject']}", "no verdict")
+        elif too_high or figure["binding"]:
             assert GRADES.index(verdicts[whose]) >= GRADES.index(figure["verdict"])
 
 
