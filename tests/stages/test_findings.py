@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from tests.support import assessed, close, events, refusal
+import declare
+from tests.support import assessed, close, events, refusal, written
 
 
 def accident(gates, **sections):
@@ -128,3 +129,11 @@ def test_a_cas_number_and_an_entry_must_agree():
 def test_a_named_substance_of_no_group_counts_by_itself():
     found = assessed(substances={"s": {"entry": 35, "categories": [], "tonnes": 50}})
     assert found["identification"]["seveso"]["tier"] == "lower"
+
+
+def test_a_ranking_gives_the_risk_of_the_most_exposed_person(tmp_path):
+    staff = {key: {"at": [x, 0], "presence": 0.2} for key, x in (("a", 20), ("b", 10), ("c", 30))}
+    fire = {"equipment": "u", "frequency": 1e-4, "scenarios": {"s": {"zone": {"decay": 0.1}}}}
+    plant = {"equipment": {"u": {"at": [0, 0]}}, "staff": staff, "accidents": {"fire": fire}}
+    [found] = declare.compare(written(tmp_path, plant)).to_dict()["facilities"]
+    assert found["highest_individual_risk"] == close(1e-4 * 0.2 * math.exp(-1))

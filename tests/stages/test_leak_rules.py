@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from tests.support import assessed, close, refusal, warned
+import declare
+from tests.support import assessed, close, dossier, refusal, warned
 
 D5 = {"classes": {"D5": {"stability": "D", "speed_m_s": 5, "day": 1, "night": 1}}}
 # It neither burns nor poisons, so there is no zone to wait for.
@@ -171,3 +172,20 @@ def test_a_pipe_from_a_chilled_tank_carries_cold_liquid():
 
     assert pipe() == close(pipe(temperature_c=-33.3), 0.01)
     assert pipe() < pipe(temperature_c=15) / 2
+
+
+@pytest.mark.parametrize(("substance", "unlit"), [("petrol", 0), ("kerosene", 0.935)])
+def test_only_a_liquid_whose_vapour_can_burn_ignites_late(substance, unlit):
+    found = scenarios(spill({"substance": substance, "tonnes": 1}, {"minutes": 10}))
+    assert found.get("no_harm", {"share": 0})["share"] == close(unlit)
+
+
+def test_the_standard_leaks_take_their_error_factor():
+    sections = {
+        "substances": {"oil": {"categories": [], "properties": OIL}},
+        "equipment": {"u": {"at": [0, 0], "type": "tank", "substance": "oil", "tonnes": 5}},
+        "assumptions": {"leak_error_factor": 1.5},
+    }
+    result = declare.assess(dossier(**sections), samples=5000).to_dict()
+    spread = result["accidents"]["u_hole"]["frequency_uncertainty"]
+    assert spread["p95"] / spread["p50"] == close(1.5, 0.01)

@@ -1,8 +1,11 @@
 """Each warning comes where it should, and not for the sound dossier next to it."""
 
+import math
+import re
+
 import pytest
 
-from tests.support import assessed, warned
+from tests.support import assessed, close, warned
 
 WEARS = {"life": {"distribution": "weibull", "shape": 2, "scale_hours": 1e5}}
 TESTED = {"failure_rate": 1e-6, "test_interval_hours": 1000}
@@ -109,3 +112,12 @@ def test_a_warning_comes_only_where_it_is_due(words):
     doubtful, sound = CASES[words]
     found = [warned(assessed(**sections), words) for sections in doubtful + sound]
     assert found == [True] * len(doubtful) + [False] * len(sound)
+
+
+def test_a_poor_fit_says_by_how_much_it_misses():
+    observed = [[10, 0.9], [20, 0.9], [30, 0.9], [35, 0.05], [40, 0.01]]
+    result = assessed(**zoned({"observed": observed}))
+    fit = result["accidents"]["x"]["scenarios"]["s"]["zone"]
+    miss = max(abs(fit["peak"] * math.exp(-fit["decay"] * r) - seen) for r, seen in observed)
+    [said] = re.findall(r"misses an observation by ([\d.]+)", " ".join(result["warnings"]))
+    assert float(said) == close(miss, 0.01)
