@@ -19,9 +19,11 @@ from declare.report.language import raised
 _WORD_START = re.compile(r"""(^|[\s(\[{«„“‘"'—–]|[^\W\d][-/]|\*[-/])\Z""")
 _WORD_END = re.compile(r"""[*_]*($|\s|[)\]}»”“’"'—–.,;:!?…%°](?!\d)|[-/][*_]*[^\W\d_])""")
 _DEEPEST = 14  # levels, two to a list; the parser drops what lies deeper than 20
+_LONGEST_PATH = 260  # characters, in Windows
 _WORD = r"""[*_`(«„“"']*[^\W\d_]"""
 _CODE = re.compile(r"(`+)([^`\s](?:[^`]*[^`\s])?)\1(?![\w`])")
 _CELL_END = re.compile(r"(?<!\\)\|")
+_PATH = re.compile(r"\\[^\W_]|\b[A-Za-z]:\\")
 _OWN_LINE = re.compile(r"[-–—−+±*<>≤≥=~#|]|\d+[.)](?!\d)|\[\d+\]:")
 
 
@@ -40,7 +42,8 @@ def to_html(text: str) -> Markup:
         parser.enable(name)
     parser.inline.ruler.at("emphasis", _emphasis)
     parser.inline.ruler.at("backticks", _code)
-    tokens = parser.enable(["emphasis", "backticks"]).parse(text)
+    parser.inline.ruler.at("escape", _escape)
+    tokens = parser.enable(["emphasis", "backticks", "escape"]).parse(text)
     _keep_markers(tokens)
     for token in tokens:
         token.tag = "h4" if token.type.startswith("heading") else token.tag
@@ -78,6 +81,25 @@ def _code(state: StateInline, silent: bool) -> bool:
     if not silent:
         state.push("code_inline", "code", 0).content = found[2]
     state.pos = found.end()
+    return True
+
+
+def _escape(state: StateInline, silent: bool) -> bool:
+    """Only before a mark that could be markup where it stands, and not in a Windows path."""
+    text, place = state.src, state.pos
+    if text[place] != "\\" or place + 1 >= state.posMax:
+        return False
+    mark, before = text[place + 1], text[max(0, place - _LONGEST_PATH) : place].rpartition("\n")[2]
+    is_markup = (
+        mark in "*_`<>[]~#|"
+        or (mark in "-+=" and not before.strip())
+        or (mark in ".)" and before.strip().isdecimal())
+    )
+    if not is_markup or _PATH.search(before.rpartition(" ")[2]):
+        return False
+    if not silent:
+        state.pending += mark
+    state.pos += 2
     return True
 
 

@@ -138,6 +138,21 @@ def test_ordinary_markdown(text, expected):
     assert str(to_html(text)).replace("\n", "") == expected
 
 
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        (r"12\*8\*1,5 м", "12*8*1,5 м"),
+        (r"\*бак\* a\_1\_b", "*бак* a_1_b"),
+        (r"\> 10 т, \<5 \[1\]", "> 10 т, <5 [1]"),
+        (r"\- 5 °C", "- 5 °C"),
+        (r"1986\. Аварія", "1986. Аварія"),
+        (r"**12\*8**", "12*8"),
+    ],
+)
+def test_an_escaped_mark_is_printed_without_its_backslash(typed, printed):
+    assert squeezed(in_html(typed)) == squeezed(in_word(typed)) == squeezed(printed)
+
+
 def test_word_keeps_the_order_of_an_items_blocks():
     text = "1. a 1\n   - b 2\n\n   c 3\n\n   | 4 | 5 |\n   |---|---|\n   | 6 | 7 |\n2. d 8"
     assert squeezed(in_word(text)) == "1.a1b2c345672.d8"
@@ -149,7 +164,7 @@ def random_narrative(generator):
     def figures():
         text = str(generator.randint(0, 2000))
         for _ in range(generator.randint(0, 4)):
-            sign = generator.choice([*"*_^-+<>=~&#\\/`.,)[]%", "**", "__", "*10^-", "\\*", "&#"])
+            sign = generator.choice([*"*_^-+<>=~&#\\/`.,)[]%", "**", "__", "*10^-", "&#"])
             gap = generator.choice(["", "", " "])
             text += f"{gap}{sign}{gap}{generator.randint(0, 99)}"
         return text
