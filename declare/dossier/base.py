@@ -26,6 +26,8 @@ from declare.messages import Language, Message
 Value = TypeVar("Value")
 
 LARGEST = 1e15  # no real length, time, mass or sum of money is larger, and products stay finite
+# Tables whose keys are choices.
+KEYED_BY = {"losses": ("instant", "ten_minutes", "rupture", "hole")}
 _YES, _NO = ("true", "yes", "так", "істина", "1"), ("false", "no", "ні", "хибність", "0")
 _INVISIBLE = dict.fromkeys([*range(9), 11, 12, *range(14, 32), 127, 0x200B, 0xFEFF, 0xFFFE, 0xFFFF])
 
@@ -70,6 +72,8 @@ class Model(BaseModel):
     def _as_typed(cls, value: object, info: ValidationInfo) -> object:
         """Units are converted and printed words are understood, under every key alike."""
         units, choices = takes(cls, str(info.field_name))
+        if info.field_name in KEYED_BY and isinstance(value, dict):
+            value = _with_chosen_keys(value, KEYED_BY[info.field_name])
         return in_key_unit(value, units) if units else chosen(value, choices) if choices else value
 
     def given(self, *keys: str) -> list[str]:
@@ -99,6 +103,15 @@ class Model(BaseModel):
     def plain(self) -> dict[str, Any]:
         """The keys that were given, as plain data that validates to the same model."""
         return self.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True)
+
+
+def _with_chosen_keys(table: dict[Any, Any], choices: tuple[str, ...]) -> dict[Any, Any]:
+    keyed = {}
+    for typed, value in table.items():
+        if (key := chosen(typed, choices)) in keyed:
+            raise RefusalError("'{item}' is listed twice: delete one", below=(typed,), item=key)
+        keyed[key] = value
+    return keyed
 
 
 @cache

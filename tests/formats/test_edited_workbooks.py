@@ -1,6 +1,9 @@
 """Workbooks as engineers edit them. LibreOffice makes the other kinds of file."""
 
 import datetime
+import re
+import typing
+import warnings
 import zipfile
 
 import openpyxl
@@ -10,7 +13,10 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 import declare
+from declare.dossier.base import KEYED_BY
+from declare.dossier.equipment import Leak
 from declare.formats import limits
+from declare.formats.tables.books import workbook_grids
 from declare.studies.comparison import dossier_files
 from tests.support import EXAMPLES, LPG, ROOT, cli, close, faults, libreoffice, written
 
@@ -444,3 +450,30 @@ def test_our_own_workbooks_give_no_warning(tmp_path, language):
         assert not said(declare.load(book))
     [old] = declare.load(ROOT / "tests" / "format-1" / "dossier.xlsx").origin.warnings
     assert "nothing but its id" in old.text()
+
+
+def test_reading_neither_warns_nor_touches_the_filters_of_other_threads(tmp_path, monkeypatch):
+    book = book_of(points=[["id", "x", "y", "# far"], ["p", 1, 2, (1e20, "dd.mm.yyyy")]])
+    path, edited = saved(tmp_path, book), tmp_path / "edited.xlsx"
+    extras = b'<headerFooter><oddHeader>x</oddHeader></headerFooter><extLst><ext uri="x"/></extLst>'
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(edited, "w") as new:
+        for name in old.namelist():
+            part = old.read(name).replace(b"</worksheet>", extras + b"</worksheet>")
+            new.writestr(name, re.sub(b"<cellStyles.*</cellStyles>", b"", part))
+    with warnings.catch_warnings(), monkeypatch.context() as patch:
+        warnings.simplefilter("error")
+        patch.delattr(warnings, "catch_warnings")
+        grids = workbook_grids(edited.read_bytes(), edited.name)
+    assert grids[1].rows[2][:3] == ["p", "1", "2"]
+
+
+def test_losses_are_keyed_by_the_printed_words_too(tmp_path):
+    def losses(typed):
+        rows = [[*HEADER, "x", "y", "type", "losses"], [*TANK, 0, 0, "pressure_vessel", typed]]
+        return read(tmp_path, equipment=rows).equipment["a"].losses
+
+    assert KEYED_BY["losses"] == typing.get_args(Leak)
+    typed = "Миттєве руйнування = 5 млн грн; leak through a hole = 1000"
+    assert losses(typed) == {"instant": 5e6, "hole": 1000}
+    with pytest.raises(declare.DossierError, match="listed twice"):
+        losses("hole = 1; витік через отвір = 2")

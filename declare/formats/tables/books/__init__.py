@@ -1,7 +1,6 @@
 """A workbook of any kind as grids. Its content tells the kind, since files get renamed."""
 
 import io
-import warnings
 import zipfile
 
 from declare.formats import limits
@@ -16,9 +15,7 @@ _OLDEST_XLS = b"\x09"
 def workbook_grids(content: bytes, file: str) -> list[Grid]:
     book = Book(file)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of styles and extensions that a library drops
-            _read(content, book)
+        _read(content, book)
     except DossierError:
         raise
     except Exception as error:  # noqa: BLE001 - the libraries let through whatever their parsers raise

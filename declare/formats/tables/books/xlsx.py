@@ -1,22 +1,29 @@
 """An .xlsx workbook, transitional or strict.
 
 openpyxl's `load_workbook` passes over a sheet whose part it cannot find, and when it streams it
-drops fonts within a cell and hidden rows. So its parsers are driven from here.
+drops fonts within a cell and hidden rows. It also warns of all that it could not save again, and
+Python's warnings cannot be silenced for one thread. So its parsers are driven from here.
 """
 
 import datetime
 import io
 import re
 import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 from urllib.parse import unquote
 
 from openpyxl.cell.rich_text import TextBlock
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
-from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.styles.stylesheet import Stylesheet
+from openpyxl.utils.datetime import from_excel
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import COL_TAG, FORMULA_TAG, MERGE_TAG, ROW_TAG, WorkSheetParser
+from openpyxl.worksheet.merge import MergeCells
+from openpyxl.xml.constants import ARC_STYLE
+from openpyxl.xml.functions import fromstring, iterparse
 
 from declare.formats import limits
 from declare.formats.document import too_many_values
@@ -53,6 +60,17 @@ class _Package:
 
 
 class _Parser(WorkSheetParser):
+    def cells(self: Any) -> Iterator[dict[str, Any]]:
+        """Of the rest of a sheet, only the sizes and the merged cells are looked at."""
+        for _, element in iterparse(self.source):
+            if element.tag == ROW_TAG:
+                yield from self.parse_row(element)[1]
+                element.clear()
+            elif element.tag == COL_TAG:
+                self.parse_column_dimensions(element)
+            elif element.tag == MERGE_TAG:
+                self.merged_cells = MergeCells.from_tree(element)
+
     def parse_cell(self, element: Any) -> Any:
         return super().parse_cell(element) | {"formula": element.find(FORMULA_TAG) is not None}
 
@@ -64,7 +82,8 @@ def read_xlsx(content: bytes, archive: zipfile.ZipFile, book: Book) -> None:
     reader.read_manifest()
     reader.read_strings()
     reader.read_workbook()
-    apply_stylesheet(package, reader.wb)
+    tree: Any = fromstring(package.read(ARC_STYLE) if ARC_STYLE in package else b"<styleSheet/>")
+    styles = Stylesheet.from_tree(tree)
     for sheet in reader.parser.sheets:
         part = reader.parser.rels.get(sheet.id)
         if part and "chartsheet" in part.Type:
@@ -79,26 +98,17 @@ def read_xlsx(content: bytes, archive: zipfile.ZipFile, book: Book) -> None:
                 )
             )
         book.new_grid(sheet.name, hidden=sheet.state in ("hidden", "veryHidden"))
-        _read_sheet(package.read(part.target), reader, book)
+        _read_sheet(package.read(part.target), reader, styles, book)
 
 
-def _read_sheet(source: bytes, reader: Any, book: Book) -> None:
+def _read_sheet(source: bytes, reader: Any, styles: Any, book: Book) -> None:
     if source.count(b"</v>") + source.count(b"</is>") > limits.VALUES:
         raise too_many_values(book.file)
-    styles, grid = reader.wb, book.grids[-1]
-    parser: Any = _Parser(
-        io.BytesIO(source),
-        reader.shared_strings,
-        data_only=True,
-        epoch=styles.epoch,
-        date_formats=styles._date_formats,
-        timedelta_formats=styles._timedelta_formats,
-        rich_text=True,
-    )
-    for _, cells in parser.parse():
-        for cell in cells:
-            if cell["value"] is not None or cell["formula"]:
-                book.put(cell["row"], cell["column"] - 1, _cell(cell, styles))
+    grid = book.grids[-1]
+    parser: Any = _Parser(io.BytesIO(source), reader.shared_strings, data_only=True, rich_text=True)
+    for cell in parser.cells():
+        if cell["value"] is not None or cell["formula"]:
+            book.put(cell["row"], cell["column"] - 1, _cell(cell, styles, reader.wb.epoch))
     grid.hidden_rows = {
         int(row) for row, given in parser.row_dimensions.items() if _is_hidden(given, "ht")
     }
@@ -119,22 +129,26 @@ def _is_hidden(attributes: dict[str, str], size: str) -> bool:
 
 def _look(style_id: int, styles: Any) -> tuple[str, bool]:
     """The number format, and whether the font is struck out."""
-    if not 0 <= (style_id or 0) < len(styles._cell_styles):
+    if not 0 <= (style_id or 0) < len(styles.cell_styles):
         return "", False
-    style = styles._cell_styles[style_id or 0]
+    style = styles.cell_styles[style_id or 0]
     own = style.numFmtId - BUILTIN_FORMATS_MAX_SIZE
-    code = styles._number_formats[own] if own >= 0 else BUILTIN_FORMATS.get(style.numFmtId, "")
-    struck = style.fontId < len(styles._fonts) and styles._fonts[style.fontId].strike
+    code = styles.number_formats[own] if own >= 0 else BUILTIN_FORMATS.get(style.numFmtId, "")
+    struck = style.fontId < len(styles.fonts) and styles.fonts[style.fontId].strike
     # A built-in format shows the currency of whichever computer opens it.
     return (code or "") if own >= 0 else code.replace("$", ""), bool(struck)
 
 
-def _cell(cell: dict[str, Any], styles: Any) -> Cell:
+def _cell(cell: dict[str, Any], styles: Any, epoch: datetime.datetime) -> Cell:
     value, (code, struck) = cell["value"], _look(cell["style_id"], styles)
     if cell["data_type"] == "e":
         return shown.error_cell(value)
     if value is None:
         return "" if cell["data_type"] in ("s", "str") else shown.NO_SAVED_VALUE
+    if cell["data_type"] == "n" and cell["style_id"] in styles.date_formats:
+        with suppress(OverflowError, ValueError):
+            value = from_excel(value, epoch, timedelta=cell["style_id"] in styles.timedelta_formats)
+        return shown.date_cell(value)
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return shown.date_cell(value)
     if isinstance(value, bool):
