@@ -11,9 +11,9 @@ from fractions import Fraction
 from typing import Annotated, Any, TypeAlias
 
 from declare.dossier.numbers import RefusalError, is_number, read_number
-from declare.dossier.unit_names import ATMOSPHERE, MONEY, PRESSURE, TIME, YEAR
+from declare.dossier.unit_names import ATMOSPHERE, IN_UKRAINIAN, MONEY, PRESSURE, TIME, YEAR
 from declare.dossier.units import Unit, readings
-from declare.messages import Message
+from declare.messages import Language, Message
 
 SHARE = "share"  # marks an annotation whose values may be typed in per cent
 READS_ITSELF = "reads itself"  # marks one whose own validator takes the text as it was typed
@@ -56,6 +56,13 @@ class KeyUnit:
         # "degrees" is an angle: a temperature's description says °C.
         return readings(self.name)[-1 if self.name == "degrees" else 0]
 
+    def text(self, language: Language) -> str:
+        """Its name in a message."""
+        if language == "en":
+            return self.name
+        name = re.sub(r"(?<=\(m) ", "·", self.name)
+        return re.sub("[A-Za-z]+", lambda word: IN_UKRAINIAN.get(word[0], word[0]), name)
+
     @property
     def is_yearly(self) -> bool:
         return self.name.endswith(("year", "years"))
@@ -93,7 +100,7 @@ class KeyUnit:
         elif self.share:
             wanted = Message("a share or a percentage")
         elif self.name:
-            wanted = Message("a value in {unit} or a like unit", unit=self.name)
+            wanted = Message("a value in {unit} or a like unit", unit=self)
         else:
             wanted = Message("a number without a unit")
         return RefusalError(
@@ -189,7 +196,7 @@ def unit_in(value: str | Figure, key: KeyUnit) -> tuple[str, Unit | None]:
                 "'{value}' is not a number with a unit that is known here: give one number, in "
                 "{unit} or a like unit",
                 value=text,
-                unit=key.name,
+                unit=key,
             )
         return text, None
     number, name = parts

@@ -114,6 +114,33 @@ NAMED = (
     Named("pln|zł", 1, MONEY, currency="PLN"),
 )
 
+# The words in the units of keys, as they stand after «в» in a Ukrainian message.
+IN_UKRAINIAN = {
+    "m": "м",
+    "mm": "мм",
+    "g": "г",
+    "kg": "кг",
+    "t": "т",
+    "mol": "моль",
+    "K": "К",
+    "s": "с",
+    "min": "хв",
+    "h": "год",
+    "year": "рік",
+    "years": "роках",
+    "a": "за",
+    "J": "Дж",
+    "kJ": "кДж",
+    "MJ": "МДж",
+    "W": "Вт",
+    "kW": "кВт",
+    "Pa": "Па",
+    "kPa": "кПа",
+    "bar": "бар",
+    "absolute": "абс.",
+    "degrees": "градусах",
+}
+
 # Names of several words, and what stands for them. They are replaced in this order.
 PHRASES = (
     (r"(?:мм|mm)\.? ?(?:рт\.? ?ст\.?|hg)", "mmhg"),

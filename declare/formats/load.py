@@ -188,6 +188,7 @@ def _take_table(named: dict[str, str], document: Document, folder: Folder, key: 
         fold_key(key),
         is_workbook=name.lower().endswith(WORKBOOKS),
         also_read=[section for section, other in named.items() if other == name],
+        dossier=document.data,
     )
     document.data[key] = table.data.get(fold_key(key), {})
     document.places |= {path: cell for path, cell in table.places.items() if len(path) > 1}

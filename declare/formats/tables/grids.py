@@ -22,6 +22,7 @@ class Shown(str):
     """A cell's bare text, where its font or its number format shows more."""
 
     marked = ""  # the text with its raised figures, if it has any
+    spelt_flat = False  # its raised figures are part of an id, and no footnote mark
     label = ""  # what its format prints beside it
     thousands = 0  # how many times its format divides it by 1000
     percent = False  # a share that its format shows in per cent

@@ -27,6 +27,12 @@ _FURTHER_ROWS = 3  # of a header, below its first
 _UNIT_HEADER = r"units?( of measure(ment)?)?|од(\.|иниц[яі])? ?(вим(\.|іру|ірювання)?)?|розмірність"
 # After these, a word for a unit is part of the title: "at 20 °C", "share of the year".
 _NO_UNIT_AFTER = r"(?:\d|\b(?:за|на|per|a|of|the|by|last|each))\s+$"
+_SCALE = (
+    r"(?i)\b(?:тис|млн|млрд|thousands?|millions?)\b|\b10(?:\^-?\d+|⁻?[⁰¹²³⁴-⁹]+)|\b1[eе][-+]?\d+"
+)
+_NO_UNITS = ("in", "at", "min", "од")  # in a title, these are more likely words
+# What a group of columns or a form's values are called.
+_GROUP = r"(?i)координат|розташуван|положен|значен|coordinat|position|value"
 _LONGEST = 200  # characters of a header that are searched for a unit
 _MOST_DELETED = 10  # columns, which leave gaps in a row of column numbers
 
@@ -172,7 +178,9 @@ def form_header(grid: Grid) -> FormHeader:
         if keys and values:
             units = (place for place, text in enumerate(texts) if re.fullmatch(_UNIT_HEADER, text))
             return FormHeader(number, keys[0], values[0], next(units, None))
-    return FormHeader()
+    filled = (place for cells in grid.rows.values() for place, cell in enumerate(cells) if cell)
+    first = min(filled, default=0)
+    return FormHeader(0, first, first + 1)
 
 
 def header_unit(
@@ -189,11 +197,15 @@ def header_unit(
     searched = [*edited[::-1], *(title for title in titles if title not in edited)]
     units = (
         unit
-        for title in (*searched, above[:_LONGEST])
-        for text in _unit_texts(title, alone=len(texts) > 1 or title == above)
+        for title in searched
+        for text in _unit_texts(
+            title, alone=len(texts) > 1 or (title in edited and _is_only_a_unit(title))
+        )
         if (unit := key.fitted(text, as_header=True))
     )
-    unit = next(units, None)
+    unit, doubt = next(units, None), None
+    if unit is None:
+        unit, doubt = _unit_above(column, key, above[:_LONGEST])
     tails = [tail for title in edited for tail in _tails(title, alone=title != titles[0])]
     if unit is None or (unit.is_like(key.unit) and titles[0] not in edited):
         fits = any(key.fitted(tail, as_header=True) for tail in tails)
@@ -208,19 +220,59 @@ def header_unit(
             "'10⁻⁶ 1/h'",
             value=" ".join(texts),
         )
-    doubt = None
     if unit is None and tails and key.name and not key.money:
         doubt = Message(
             "'{value}' is not a unit that is known here, so the numbers are read in {unit}: "
             "check that they are",
             value=tails[-1],
-            unit=key.name,
+            unit=key,
+        )
+    elif word := next((word for title in edited for word in _passed_over(title, key, unit)), None):
+        doubt = Message(
+            "'{value}' in this header is passed over: if it belongs to the unit, write the whole "
+            "unit after a comma, as in 'Loss, thousand UAH'",
+            value=word,
         )
     if key.unit.kind == PRESSURE and (datum := next(filter(None, map(datum_in, searched)), None)):
         unit = replace(unit or key.unit, datum=(unit.datum if unit else None) or datum)
     if unit and unit.is_like(key.unit) and not unit.currency:
         return (None if unit.datum in (None, "gauge" if key.gauge else "absolute") else unit), doubt
     return unit, doubt
+
+
+def _is_only_a_unit(title: str) -> bool:
+    """One letter for a whole title is more likely the quantity's symbol."""
+    return len(title) > 1 and bool(readings(title))
+
+
+def _unit_above(column: Column, key: KeyUnit, above: str) -> tuple[Unit | None, Message | None]:
+    """What stands over a header may head a group of columns, or be part of the sheet's title."""
+    ending = above.rstrip(" .)]")
+    texts = (own for own in _unit_texts(above, alone=True) if ending.endswith(own.rstrip(" .)]")))
+    unit = next(filter(None, (key.fitted(text, as_header=True) for text in texts)), None)
+    name = fold_header(re.split(r"[,(\n]", above)[0])
+    heads = re.match(_GROUP, name) or any(
+        name in fold_header(column.title(language)) for language in LANGUAGES
+    )
+    if unit is None or unit.is_like(key.unit) or heads or readings(above):
+        return unit, None
+    return unit, Message(
+        "the numbers are read in {unit}, as '{value}' above the header says: if that is a title, "
+        "put an empty row under it",
+        unit=unit.text if "(" in unit.text else unit.text.rstrip(")"),
+        value=above,
+    )
+
+
+def _passed_over(title: str, key: KeyUnit, taken: Unit | None) -> Iterator[str]:
+    """The multipliers and the other units of this kind that a header has besides its unit."""
+    rest = " ".join(title.rsplit(taken.text, 1)) if taken and taken.text else title
+    yield from re.findall(_SCALE, rest)
+    for word in re.finditer(r"[^\s,;:()\[\]]{2,}", rest) if key.name and not key.money else ():
+        if word[0].rstrip(".") in _NO_UNITS or re.search(_NO_UNIT_AFTER, rest[: word.start()]):
+            continue
+        if (other := key.fitted(word[0])) and not other.is_like(taken or key.unit):
+            yield word[0]
 
 
 def _is_surely_a_unit(text: str, title: str) -> bool:
@@ -253,8 +305,13 @@ def _unit_texts(title: str, *, alone: bool) -> Iterator[str]:
             continue
         texts = (title[start:end].strip() for end in sorted(ends, reverse=True) if end > start)
         yield from itertools.islice((text for text in texts if readings(text)), 1)
-    for space in re.finditer(r"\s+", title):
-        if not re.search(_NO_UNIT_AFTER, title[: space.end()]) and not marked:
-            yield title[space.end() :]
+    # A unit may end the title with no comma: «Маса кг», «Маса (макс.) кг», «Маса/кг».
+    for gap in re.finditer(r"\s+|(?<=[^\W\d_]{4})[/–—-]", title):
+        last = title[gap.end() :]
+        if not re.search(_NO_UNIT_AFTER, title[: gap.end()]) and (
+            (not marked and gap[0].isspace())
+            or (len(last) > 1 and gap.end() > max(marked, default=0))
+        ):
+            yield last
     if marked and (before := re.match(r"[^,;\n(\[]*[^\d\s] (\S+) \(", title)):  # Тиск МПа (надл.)
         yield before[1]

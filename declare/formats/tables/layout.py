@@ -13,7 +13,7 @@ from declare.dossier.choices import choices_in
 from declare.dossier.model import Dossier
 from declare.dossier.paths import units_at, value_at
 from declare.dossier.quantities import KeyUnit, Units
-from declare.dossier.units import readings
+from declare.dossier.units import datum_in, readings
 from declare.messages import KeyPath, Language, Message, catalogue, dotted_path
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
@@ -22,6 +22,8 @@ FORM_HEADER = (Message("Key"), Message("Value"), Message("What it is"))
 KEY_IN_BRACKETS = r"\[([\w.]+)\]"
 _LONGEST_SHEET_NAME = 31  # characters, in Excel
 _LONGEST_HEADER = 200  # characters
+_PRESSURE = r"(?:робочий |working |operating )?(?:тиск|pressure)\b[ ,]*(.*)"
+_PRESSURE_KEYS = {"gauge": "pressure_barg", "absolute": "pressure_bara"}
 _POINT_COLUMNS = {
     "x": Message("X, m: east of the site's south-west corner"),
     "y": Message("Y, m: north of the site's south-west corner"),
@@ -143,7 +145,20 @@ class Sheet:
             unit = re.sub(r"^(in|[ву]) ", "", rest.strip(" ([]"))
             if column and (not rest or (column.key_unit and readings(unit))):
                 return column
+        if self.is_pressure(header):
+            units = (unit for word in re.split(r"[\s,]+", header) for unit in readings(word))
+            datum = datum_in(header) or next((unit.datum for unit in units if unit.datum), None)
+            return names[fold_header(_PRESSURE_KEYS[datum])] if datum else None
         return None
+
+    def is_pressure(self, header: str) -> bool:
+        """Whether it heads the contents' pressure, though it may not say gauge or absolute."""
+        found = re.fullmatch(_PRESSURE, fold_header(header))
+        return bool(
+            found
+            and "pressure barg" in self._names
+            and (not found[1] or readings(found[1]) or readings(f"bar {found[1]}"))
+        )
 
     @cached_property
     def _names(self) -> dict[str, Column]:

@@ -32,6 +32,7 @@ from declare.formats.tables.layout import (
     sheet_named,
     sheets,
 )
+from declare.formats.tables.raised_ids import keep_raised_ids
 from declare.formats.tables.values import is_small_percentage
 from declare.messages import (
     DossierError,
@@ -67,7 +68,9 @@ def read_workbook(content: bytes, file: str) -> Document:
     reader = _Reader()
     reader.document.places[()] = file
     found: dict[str, Grid] = {}
-    for grid in workbook_grids(content, file):
+    grids = workbook_grids(content, file)
+    keep_raised_ids(grids)
+    for grid in grids:
         sheet, place = sheet_named(grid.name), grid.place(1, 0)
         if sheet and sheet.key in found:
             reader.document.fault(
@@ -85,13 +88,23 @@ def read_workbook(content: bytes, file: str) -> Document:
 
 
 def read_table(
-    content: bytes, file: str, section: str, *, is_workbook: bool, also_read: Collection[str] = ()
+    content: bytes,
+    file: str,
+    section: str,
+    *,
+    is_workbook: bool,
+    also_read: Collection[str] = (),
+    dossier: object = None,
 ) -> Document:
-    """One section from a file of its own. `also_read` are the sections that name the same file."""
+    """One section from a file of its own, for the plain data of a `dossier`.
+
+    `also_read` are the sections that name the same file.
+    """
     reader, sheet = _Reader(), sheets()[section]
     if is_workbook:
         grids = [grid for grid in workbook_grids(content, file) if grid.rows]
         grid = _grid_of(sheet, grids, file)
+        keep_raised_ids(grids, dossier)
         read = [sheets().get(key) for key in also_read if key != section and key in sheets()]
         if unread := [
             other
@@ -344,6 +357,15 @@ class _Reader:
                 )
 
     def _unknown(self, sheet: Sheet, header: Cell, place: str) -> None:
+        if sheet.is_pressure(str(header)):
+            found = notice(
+                (sheet.key,),
+                "'{header}' does not say whether the pressure is gauge or absolute: add '(gauge)' "
+                "or '(abs.)' after its unit",
+                header=header,
+            )
+            self.document.fault(place, found)
+            return
         titles = [column.title(language) for language in LANGUAGES for column in sheet.columns]
         cure = suggestion(str(header), [*(column.key for column in sheet.columns), *titles])
         self.document.fault(

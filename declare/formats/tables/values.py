@@ -52,7 +52,7 @@ def cell_value(cell: str, column: Column, headed: Unit | None, warn: Warn) -> An
                 "the cell is in {own} and its header says {unit}: the cell's unit is taken, so "
                 "check that it is the one meant",
                 own=own.text,
-                unit=headed.text or key.name,
+                unit=headed.text or key,
             )
         )
     value = from_cell(text, column.kind)
@@ -71,7 +71,7 @@ def _text(cell: str, column: Column) -> str:
 
 
 def plain_word(cell: str) -> str:
-    if not (isinstance(cell, Shown) and cell.marked):
+    if not (isinstance(cell, Shown) and cell.marked) or cell.spelt_flat:
         return str(cell)
     if re.search("10⁻?[⁰¹²³⁴-⁹]", cell.marked) and re.match(r"[\d\[]", cell):
         return cell.marked
