@@ -19,7 +19,12 @@ _IN_WATER = re.compile(
 )
 _PURE = re.compile(r"anhydrous|liquefied|\bgas\b|безводн|зріджен|скраплен|\bгаз\b")
 _PER_CENT = re.compile(r"(\d+(?:[.,]\d+)?) ?%")
+# What a substance is for, and figures in brackets or after a comma that are not its strength.
+_ASIDE = re.compile(
+    r"\b(?:for|to|of the|для|на)\b.*|[(,;][^(,;]*(?:content|fill|вміст|запов|волог).*"
+)
 _NEARLY_PURE = 90.0  # %, the bound that Seveso's list gives for formaldehyde
+_TRACE = 1.0  # %; a smaller share in a name is that of an impurity
 
 
 def _fold(name: str) -> str:
@@ -63,13 +68,14 @@ def is_called_pure(key: str, substance: Substance) -> bool:
 
 def is_solution(key: str, substance: Substance) -> bool:
     """Whether its own name says that it is not the pure substance that it is listed as."""
-    cas, said = cas_of(key, substance), " ".join(_names(key, substance))
+    cas = cas_of(key, substance)
+    said = " ".join(_ASIDE.sub("", name) for name in _names(key, substance))
     if cas is None or substance.entry or is_called_pure(key, substance):
         return False
     # A share in a mixture's name, as in petrol with 5 % ethanol, is not a strength in water.
     mixture = (row := shipped_row(key, substance)) and row["surrogate"]
     shares = [float(share.replace(",", ".")) for share in _PER_CENT.findall(said)]
-    if shares and not mixture:
+    if shares and not mixture and max(shares) >= _TRACE:
         return max(shares) < _NEARLY_PURE
     return bool(_IN_WATER.search(said) or (cas in _GASES_OF_ACIDS and _ACID.search(said)))
 

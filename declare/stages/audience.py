@@ -144,7 +144,7 @@ def yearly_presence(dossier: Dossier, person: Staff) -> float:
 
 
 def _staffed(dossier: Dossier) -> dict[str, Shift]:
-    used = {person.shift for person in dossier.staff.values()}
+    used = {person.shift for person in dossier.staff.values() if person.count}
     return {key: shift for key, shift in dossier.shifts.items() if key in used}
 
 
@@ -192,8 +192,17 @@ def shift_warnings(dossier: Dossier, day: float) -> Iterator[Notice]:
             )
 
 
+def _vacancy(shift: Shift, on_duty: float, spells: tuple[Spell, ...]) -> tuple[float, ...]:
+    """The presence of a post on a shift that nobody works, which takes no time from the others."""
+    fits = np.array([shift.period in (None, spell.period) for spell in spells])
+    room = float(fits @ [spell.share for spell in spells])
+    within = min(shift.share, room)
+    shares = np.where(fits, within / (room or 1), (shift.share - within) / (1 - room or 1))
+    return tuple((on_duty * shares).tolist())
+
+
 def _groups(dossier: Dossier, spells: tuple[Spell, ...], defaults: Defaults) -> Iterator[Group]:
-    never = (0.0,) * len(spells)
+    never, staffed = (0.0,) * len(spells), _staffed(dossier)
     for key, person in dossier.staff.items():
         on_duty = yearly_presence(dossier, person) / (
             dossier.shifts[person.shift].share if person.shift else 1
@@ -201,6 +210,8 @@ def _groups(dossier: Dossier, spells: tuple[Spell, ...], defaults: Defaults) -> 
         presence = tuple(
             on_duty if person.shift in (None, spell.shift) else 0.0 for spell in spells
         )
+        if person.shift and person.shift not in staffed:
+            presence = _vacancy(dossier.shifts[person.shift], on_duty, spells)
         yield Group(
             "staff",
             key,

@@ -3,6 +3,7 @@
 Quantities are exact fractions of the decimals that were typed, so a sum that is 1 on paper is 1.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -278,12 +279,7 @@ def _known_solution(key: str, substance: Substance) -> dict[str, str] | None:
 def _above_boiling(stock: Stock) -> list[Inventory]:
     if stock.boiling is None or not stock.is_classed_by_conditions:
         return []
-    return [
-        own
-        for own in stock.inventories
-        if own.tonnes and own.unit.temperature_c is not None
-        if own.unit.temperature_c > stock.boiling
-    ]
+    return [own for own in stock.inventories if own.tonnes and own.celsius > stock.boiling]
 
 
 def _entry(key: str, substance: Substance, shipped: dict[str, str] | None) -> dict[str, str] | None:
@@ -392,8 +388,15 @@ def _solution_warnings(stock: Stock) -> Iterator[Notice]:
 
 def _condition_warnings(stock: Stock) -> Iterator[Notice]:
     hot = _above_boiling(stock)
+    boiling = math.inf if stock.boiling is None else stock.boiling
+    if stock.is_classed_by_conditions and boiling <= _LOWEST_BOILING:
+        yield notice(
+            ("substances", stock.key, "categories"),
+            "a flammable liquid that boils at 35 °C or less is usually of category 1, which "
+            "is P5a: compare this with its safety data sheet",
+        )
     for own in stock.inventories if stock.is_classed_by_conditions else ():
-        path, celsius = ("equipment", own.key), own.unit.temperature_c or 0.0
+        path, celsius = ("equipment", own.key), own.celsius
         if own in hot:
             yield notice(
                 path,

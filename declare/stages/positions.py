@@ -33,7 +33,7 @@ def misplaced(dossier: Dossier) -> Iterator[Notice]:
                 "the site's south-west corner, not those of a national grid",
                 distance=rounded(distance / 1000),
             )
-        elif any(_like_degrees(dossier, point, huddled) for point in points):
+        elif any(_like_degrees(dossier, point, huddled, path[0]) for point in points):
             yield notice(
                 path,
                 "this looks like degrees of latitude and longitude, but is read as metres: give "
@@ -70,7 +70,9 @@ def _has_decimals(point: Position, places: int) -> bool:
     )
 
 
-def _like_degrees(dossier: Dossier, point: Position, huddled: bool) -> bool:
+def _like_degrees(dossier: Dossier, point: Position, huddled: bool, section: object) -> bool:
+    # Neighbours some 50 m from the corner of a site are odd enough for two decimals to do.
+    is_public = section == "population" and dossier.site is not None
     site, (latitudes, longitudes) = dossier.site, _UKRAINE
     for north, east in (point, point[::-1]):
         if site and site.latitude is not None and site.longitude is not None:
@@ -79,6 +81,8 @@ def _like_degrees(dossier: Dossier, point: Position, huddled: bool) -> bool:
                 return True
         in_ukraine = latitudes[0] < north < latitudes[1] and longitudes[0] < east < longitudes[1]
         on_earth = abs(north) <= 90 and abs(east) <= 180
-        if _has_decimals(point, 3) and (in_ukraine or (huddled and on_earth)):
+        if _has_decimals(point, 2 if in_ukraine and is_public else 3) and (
+            in_ukraine or (huddled and on_earth)
+        ):
             return True
     return False

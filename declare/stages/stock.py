@@ -7,6 +7,7 @@ from typing import NamedTuple
 from declare.dossier.equipment import Unit
 from declare.dossier.model import Dossier
 from declare.dossier.recognition import meanings
+from declare.dossier.weather import USUAL_AIR
 from declare.messages import Notice, notice
 from declare.stages.contents import with_feed
 
@@ -16,6 +17,7 @@ class Inventory(NamedTuple):
     unit: Unit  # with what it takes from the unit that feeds it
     substance: str
     tonnes: Fraction  # that it adds to the stock
+    celsius: float
 
 
 def exact(number: float | str) -> Fraction:
@@ -33,7 +35,9 @@ def inventories(dossier: Dossier) -> Iterator[Inventory]:
             # A line's figure bounds what escapes through it, which is the feeder's contents.
             feeder = dossier.equipment[written.fed_from]
             tonnes = max(Fraction(0), tonnes - exact(feeder.tonnes or 0))
-        yield Inventory(key, unit, meanings(unit.substance, dossier.substances)[0], tonnes)
+        air = dossier.weather.temperature_c if dossier.weather else USUAL_AIR
+        celsius = air if unit.temperature_c is None else unit.temperature_c
+        yield Inventory(key, unit, meanings(unit.substance, dossier.substances)[0], tonnes, celsius)
 
 
 def stock_warnings(dossier: Dossier) -> Iterator[Notice]:

@@ -144,13 +144,15 @@ def _tested_rates(forest: Forest, tree: CompiledTree) -> dict[float, dict[str, f
 def _causes(
     forest: Forest, tree: CompiledTree, events: Mapping[str, Chance], top: float
 ) -> dict[str, float]:
+    # A failure that members of several kinds share goes with any of those kinds.
     kinds = {
-        key: forest.dossier.events[forest.members(key)[0]].cause for key in tree.events.values()
+        key: {forest.dossier.events[member].cause for member in forest.members(key)}
+        for key in tree.events.values()
     }
-    if not top or not any(kinds.values()):
+    if not top or not any(map(any, kinds.values())):
         return {}
     shares = {}
     for kind in ("human", "technical", "environmental", None):
-        if without := {key: Chance.of(0.0) for key, own in kinds.items() if own == kind}:
+        if without := {key: Chance.of(0.0) for key, own in kinds.items() if kind in own}:
             shares[kind or "untagged"] = 1 - tree.chance({**events, **without}).yes / top
     return shares

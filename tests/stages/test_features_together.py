@@ -165,3 +165,26 @@ def test_a_unit_with_a_zone_is_not_said_to_lack_one():
     accidents = {"a": {"equipment": "t", "frequency": 1e-5, "scenarios": DECAY}}
     assert warned(assessed(equipment=units), "equipment.t", "no leaks")
     assert not warned(assessed(equipment=units, accidents=accidents), "equipment.t")
+
+
+def test_a_vacancy_takes_no_time_from_the_other_shifts():
+    shifts = {"a": {"share": 0.3, "period": "day"}, "b": {"share": 0.4, "period": "day"}}
+    post = {"at": [400, 0], "shift": "a"}
+    alone = with_shifts(shifts, p=post)["staff"]["p"]["individual_risk"]
+    found = with_shifts(shifts, p=post, q=post | {"shift": "b", "count": 0})["staff"]
+    assert found["p"]["individual_risk"] == close(alone)
+    assert found["q"]["individual_risk"] == close(alone * 0.4 / 0.3)
+
+
+@pytest.mark.parametrize("members", [["a", "b"], ["b", "a"]])
+def test_the_causes_do_not_depend_on_the_order_of_a_group(members):
+    found = assessed(
+        events={
+            "a": {"probability": 0.01, "cause": "human"},
+            "b": {"probability": 0.01, "cause": "technical"},
+        },
+        gates={"top": {"and": ["a", "b"]}},
+        common_causes={"ab": {"members": members, "beta": 0.1}},
+        accidents={"x": {"tree": "top"}},
+    )
+    assert found["accidents"]["x"]["causes"] == close({"human": 1, "technical": 1})

@@ -145,6 +145,13 @@ def test_conditions_that_may_change_a_liquids_category_are_asked_about():
     assert not warned(found(temperature_c=20), "P5")
 
 
+def test_a_liquid_that_boils_below_the_airs_temperature_is_p5a():
+    own = {"ether": {"categories": ["P5c"], "properties": {"boiling_c": 10}}}
+    result = assessed(substances=own, equipment={"u": vessel("ether", 60)})
+    assert result["identification"]["seveso"]["tier"] == "upper"
+    assert warned(result, "substances.ether.categories", "35 °C")
+
+
 @pytest.mark.parametrize(
     ("name", "cas", "entry", "categories", "words"),
     [
@@ -155,6 +162,10 @@ def test_conditions_that_may_change_a_liquids_category_are_asked_about():
         ("Аміак 25%", "7664-41-7", None, ["E1"], "not classed as the gas"),
         ("Methanol solution", "67-56-1", 22, ["H2", "H3", "P5c"], "as the pure substance"),
         ("Аміак безводний", "7664-41-7", 35, ["H2", "P2", "E1"], None),
+        ("Ammonia for water treatment", "7664-41-7", 35, ["H2", "P2", "E1"], None),
+        ("Аміак (вміст води 0,2 %)", "7664-41-7", 35, ["H2", "P2", "E1"], None),
+        ("Аміак рідкий, заповнення 85 %", "7664-41-7", 35, ["H2", "P2", "E1"], None),
+        ("Хлороводень для виробництва соляної кислоти", "7647-01-0", 16, ["H2"], "has the same"),
         ("Ammonia 99,9 %", "7664-41-7", 35, ["H2", "P2", "E1"], None),
         ("Petrol, 5 % ethanol", "86290-81-5", 34, ["P5c", "E2"], None),
     ],

@@ -47,3 +47,9 @@ def test_degrees_typed_as_metres(sections):
 )
 def test_metres_get_no_warning(sections):
     assert not warned(assessed(**{"equipment": UNIT} | sections), "population.houses")
+
+
+def test_two_decimals_are_enough_for_neighbours_within_the_fence():
+    houses = {"houses": {"count": 5, "at": [50.45, 30.52]}}
+    result = assessed(site={"length": 200, "width": 200}, population=houses)
+    assert warned(result, "population.houses", "degrees")
