@@ -17,7 +17,7 @@ from benchmarks.made_up import saved
 from benchmarks.measure import header, row
 from declare.assessment import Stages, run_stages
 from declare.methods.chance import Floats
-from declare.stages.consequences import ComputedZone
+from declare.stages.consequences.zones import ComputedZone
 
 _SIDE = 1000.0  # m
 _WEATHERS = (("B", 3), ("D", 1.5), ("D", 5), ("D", 9), ("E", 5), ("F", 1.5))

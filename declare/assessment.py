@@ -7,18 +7,18 @@ from typing import Any
 
 from declare.dossier.model import FORMAT, Dossier
 from declare.messages import Language, Notice, Progress, distinct
-from declare.stages.consequences import Consequences, assess_consequences
+from declare.stages.consequences.standard_leaks import Leaks, with_standard_leaks
+from declare.stages.consequences.zones import Consequences, assess_consequences
 from declare.stages.defaults import Defaults
+from declare.stages.frequency.accidents import AccidentResult, assess_accidents
+from declare.stages.frequency.reliability import ReliabilityResult, assess_reliability
 from declare.stages.human_factor import HumanFactorResult, assess_human_factor
-from declare.stages.identification import Identification, identify
+from declare.stages.identification.tiers import Identification, identify
 from declare.stages.index import IndexResult, assess_index
 from declare.stages.plausibility import doubts
-from declare.stages.probability import AccidentResult, assess_accidents
-from declare.stages.reliability import ReliabilityResult, assess_reliability
-from declare.stages.risk import RiskResult, assess_risk
-from declare.stages.risk_map import RiskMap
-from declare.stages.standard_leaks import Leaks, with_standard_leaks
-from declare.stages.verdicts import Judgement, judge
+from declare.stages.risk.map import RiskMap
+from declare.stages.risk.outcomes import RiskResult, assess_risk
+from declare.stages.risk.verdicts import Judgement, judge
 
 
 def run_stages(

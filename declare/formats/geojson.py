@@ -7,7 +7,7 @@ import numpy as np
 from declare.assessment import Stages
 from declare.messages import notice
 from declare.methods.geometry import to_degrees
-from declare.stages.risk_map import LEVELS
+from declare.stages.risk.map import LEVELS
 
 _PLACES = 7  # decimals of a degree: about a centimetre
 

@@ -22,9 +22,9 @@ from declare.report.html import Page
 from declare.report.language import Voice
 from declare.report.names import Names
 from declare.report.outline import NARRATIVE, gaps, lack, load_outline
-from declare.stages.audience import yearly_presence
-from declare.stages.risk import MATRIX_DECADES, Outcome
-from declare.stages.risk_map import LEVELS
+from declare.stages.risk.map import LEVELS
+from declare.stages.risk.occupancy import yearly_presence
+from declare.stages.risk.outcomes import MATRIX_DECADES, Outcome
 from declare.studies.comparison import Ranking
 from declare.studies.portfolio import Proposal, propose
 from declare.studies.simulation.run import Simulation, simulate
@@ -60,7 +60,7 @@ class Studies:
 
     @cached_property
     def simulation(self) -> Simulation:
-        draws = len(self._stages.accidents) * len(self._stages.risk.audience.groups)
+        draws = len(self._stages.accidents) * len(self._stages.risk.occupancy.groups)
         return simulate(self._stages, _TRIALS if draws * _TRIALS < _MOST_DRAWS else _TRIALS // 10)
 
     @cached_property

@@ -10,9 +10,9 @@ from declare.dossier.recognition import shipped_row
 from declare.messages import KeyPath
 from declare.report.language import Voice
 from declare.report.words import FACTORS, WORDS
-from declare.stages.forest import Forest
-from declare.stages.risk import Outcome
-from declare.stages.verdicts import Verdict
+from declare.stages.frequency.forest import Forest
+from declare.stages.risk.outcomes import Outcome
+from declare.stages.risk.verdicts import Verdict
 
 _LONGEST_LIST = 12
 

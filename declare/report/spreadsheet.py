@@ -8,7 +8,7 @@ from declare.messages import dotted_path
 from declare.report.language import Voice
 from declare.report.names import Names
 from declare.report.words import HAZARD_GROUPS, JUDGED, WORDS
-from declare.stages.probability import AccidentResult
+from declare.stages.frequency.accidents import AccidentResult
 from declare.studies.comparison import Ranking
 from declare.studies.what_if import Findings
 

@@ -1,8 +1,8 @@
 """What the report calls each of the dossier's fixed words."""
 
 from declare.messages import Message
-from declare.stages.ignition import EFFECT_NAMES
-from declare.stages.standard_leaks import LEAK_NAMES
+from declare.stages.consequences.ignition import EFFECT_NAMES
+from declare.stages.consequences.standard_leaks import LEAK_NAMES
 
 WORDS: dict[str, Message] = {
     **{str(key): name for key, name in (*EFFECT_NAMES.items(), *LEAK_NAMES.items())},

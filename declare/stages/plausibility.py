@@ -7,8 +7,8 @@ from declare.dossier.model import Dossier
 from declare.dossier.weather import ROSES
 from declare.messages import KeyPath, Notice, notice
 from declare.methods.fault_tree.logic import ids_under
-from declare.stages.audience import yearly_presence
 from declare.stages.positions import misplaced
+from declare.stages.risk.occupancy import yearly_presence
 
 # These bounds only decide when to ask; no figure depends on them.
 _HIGHEST_HOURLY_RATE = 1e-3  # 1/h: a failure every six weeks

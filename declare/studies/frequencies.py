@@ -6,7 +6,7 @@ import numpy as np
 
 from declare.methods.chance import HOURS_PER_YEAR, Chance, Floats
 from declare.methods.fault_tree.compiled import CompiledTree
-from declare.stages.probability import AccidentResult
+from declare.stages.frequency.accidents import AccidentResult
 
 # Gives an event of the logic its probability and complement as two rows, from its usual chance.
 Variation = Callable[[str, Chance], Floats]

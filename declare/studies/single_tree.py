@@ -4,9 +4,9 @@ from declare.dossier.accidents import Accident
 from declare.dossier.model import Dossier
 from declare.dossier.spelling import suggestion
 from declare.messages import KeyPath, Message, Notice, notice
-from declare.stages.forest import Forest
+from declare.stages.frequency.accidents import AccidentResult, assess_accident
+from declare.stages.frequency.forest import Forest
 from declare.stages.plausibility import repeated_inputs
-from declare.stages.probability import AccidentResult, assess_accident
 
 
 def analyse(

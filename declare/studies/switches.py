@@ -13,7 +13,7 @@ from declare.dossier.measures import Measure
 from declare.dossier.model import Dossier
 from declare.methods.chance import Chance, Flags, Floats
 from declare.methods.fault_tree.logic import inputs_first
-from declare.stages.events import event_chance
+from declare.stages.frequency.events import event_chance
 from declare.studies.frequencies import accident_samples, unvaried
 
 Found = tuple[float, float, tuple[str, ...]]  # cost, value, measures
@@ -68,7 +68,10 @@ class Switchboard:
         """Decide one switch after another. Between independent groups only the frontier is kept."""
         outcomes = self._stages.risk.outcomes
         weights = np.array(
-            [own.exposed * (own.loss or 0.0) if goal == "loss" else own.toll for own in outcomes]
+            [
+                own.exposed * (own.loss or 0.0) if goal == "loss" else own.fatalities
+                for own in outcomes
+            ]
         )
         sets, bounds = np.zeros((1, len(self._keys)), dtype=bool), list[float]()
         for group in self._groups:

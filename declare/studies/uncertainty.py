@@ -12,8 +12,8 @@ from declare.assessment import Stages
 from declare.dossier.events import Event
 from declare.messages import Notice, Progress, notice
 from declare.methods.chance import Chance, Floats
-from declare.stages.events import event_chance, law_of
-from declare.stages.verdicts import Verdict
+from declare.stages.frequency.events import event_chance, law_of
+from declare.stages.risk.verdicts import Verdict
 from declare.studies.frequencies import accident_samples, unvaried
 
 USUAL_SAMPLES = 10_000
@@ -112,7 +112,7 @@ def propagate(
     ]
     people = people if risk.has_harm else []
     places = [
-        risk.audience.places("staff" if section == "staff" else "public", key)[0]
+        risk.occupancy.places("staff" if section == "staff" else "public", key)[0]
         for section, key in people
     ]
     last = len(risk.social()) if risk.has_harm else 0
@@ -122,7 +122,7 @@ def propagate(
         else np.arange(1, last + 1)
     )
     tables = np.column_stack(
-        [model.tolls, risk.death[:, places], risk.tolls.everyone[:, deaths - 1]]
+        [model.fatalities, risk.death[:, places], risk.death_counts.everyone[:, deaths - 1]]
     )
     verdicts, accidents = stages.judgement.verdicts, len(stages.accidents)
     if samples * (2 * accidents + tables.shape[1]) > _MOST_KEPT:
@@ -140,7 +140,7 @@ def propagate(
     batch = max(
         100,
         _VALUES_AT_ONCE
-        // max(1, len(model.inputs), len(risk.outcomes), risk.tolls.everyone.shape[1]),
+        // max(1, len(model.inputs), len(risk.outcomes), risk.death_counts.everyone.shape[1]),
     )
     for start in range(0, samples, batch):
         count = min(batch, samples - start)
@@ -194,7 +194,7 @@ class _Model:
     def __init__(self, stages: Stages) -> None:
         self._stages = stages
         dossier = stages.dossier
-        self.tolls = np.array([outcome.toll for outcome in stages.risk.outcomes])
+        self.fatalities = np.array([outcome.fatalities for outcome in stages.risk.outcomes])
         factors: dict[tuple[str, str], float | None] = {}
         for key, result in stages.accidents.items():
             for event in (name for tree in result.trees for name in tree.events.values()):
@@ -268,7 +268,11 @@ class _Model:
             normal = np.full((len(self.inputs), len(chosen), 2), math.nan)
             normal[chosen, chosen - start] = -Z95, Z95
             _, frequency, outcomes = self.run(normal.reshape(len(self.inputs), -1))
-            ends = outcomes @ self.tolls if self._stages.risk.collective else frequency.sum(axis=0)
+            ends = (
+                outcomes @ self.fatalities
+                if self._stages.risk.collective
+                else frequency.sum(axis=0)
+            )
             found += [
                 Swing(self.inputs[place], *pair)
                 for place, pair in zip(chosen.tolist(), ends.reshape(-1, 2).tolist(), strict=True)

@@ -11,7 +11,7 @@ from declare.dossier.apply import with_measures, with_needed
 from declare.dossier.measures import Measure
 from declare.dossier.model import Dossier
 from declare.messages import DossierError, Language, Notice, Progress, distinct, faults_of, notice
-from declare.stages.tree_analysis import LISTED_CUT_SETS
+from declare.stages.frequency.tree_analysis import LISTED_CUT_SETS
 from declare.strict_json import strict
 from declare.studies.uncertainty import USUAL_SAMPLES, Uncertainty, has_error_factors, propagate
 

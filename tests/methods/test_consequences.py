@@ -13,7 +13,7 @@ from declare.methods.consequences.effects import EFFECTS
 from declare.methods.consequences.fluids import Air
 from declare.methods.consequences.harm import ToxicProbit
 from declare.methods.consequences.release import Opening, Vapour, release
-from declare.stages.contents import holding_of
+from declare.stages.consequences.contents import holding_of
 from declare.stages.defaults import Defaults
 from tests.support import close, dossier
 

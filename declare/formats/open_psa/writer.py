@@ -13,7 +13,7 @@ from declare.formats.open_psa.deviates import LEVEL, Z95
 from declare.messages import notice
 from declare.methods.chance import HOURS_PER_YEAR
 from declare.methods.fault_tree.logic import Gate, ids_under
-from declare.stages.events import event_chance
+from declare.stages.frequency.events import event_chance
 
 _MODELS = {"beta": "beta-factor", "mgl": "MGL", "alpha": "alpha-factor", "phi": "phi-factor"}
 

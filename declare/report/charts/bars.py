@@ -21,7 +21,7 @@ from declare.report.charts.canvas import (
 from declare.report.language import Voice
 from declare.report.names import Names
 from declare.stages.index import IndexResult
-from declare.stages.verdicts import Measure
+from declare.stages.risk.verdicts import Measure
 from declare.studies.uncertainty import Uncertainty
 from declare.studies.what_if import Effect
 
@@ -59,7 +59,7 @@ def scenario_shares(names: Names, stages: Stages) -> Figure:
     bars = [
         (names.outcome(own), 100 * (risk.share_of(own) or 0))
         for own in risk.harmful[:5]
-        if own.toll
+        if own.fatalities
     ]
     return _bars(names.voice, names.voice.say("Share of the collective risk, %"), bars)
 

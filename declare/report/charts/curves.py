@@ -28,8 +28,8 @@ from declare.report.charts.canvas import (
 from declare.report.language import Voice
 from declare.report.measure_text import wrapped
 from declare.report.names import Names
-from declare.stages.reliability import survival
-from declare.stages.verdicts import Rule
+from declare.stages.frequency.reliability import survival
+from declare.stages.risk.verdicts import Rule
 from declare.studies.comparison import Ranking
 from declare.studies.portfolio import Proposal
 from declare.studies.uncertainty import Uncertainty

@@ -29,8 +29,8 @@ from declare.report.language import as_mathtext
 from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.report.names import Names
 from declare.report.pictures import upright
-from declare.stages.risk import Outcome
-from declare.stages.risk_map import LEVELS, Grid, Window
+from declare.stages.risk.map import LEVELS, Grid, Window
+from declare.stages.risk.outcomes import Outcome
 from declare.studies.what_if import Effect
 
 # Darker for higher risk, in grey too.

@@ -13,8 +13,8 @@ from declare.report.charts.canvas import INK, PALE, drawing, number_label
 from declare.report.charts.tree_sheets import Box
 from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.report.names import Names
-from declare.stages.event_tree import Fork
-from declare.stages.probability import AccidentResult
+from declare.stages.frequency.accidents import AccidentResult
+from declare.stages.frequency.event_tree import Fork
 
 _SIZE, _LINE = 7.5, 2.85  # pt, and mm from line to line
 _COLUMN, _GATE_BOX, _GAP = 41.0, 30.0, 1.5  # mm

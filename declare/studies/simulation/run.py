@@ -11,7 +11,7 @@ from declare.assessment import Stages
 from declare.dossier.accidents import Accident
 from declare.messages import Progress
 from declare.methods.chance import HOURS_PER_YEAR, Flags, Floats
-from declare.stages.risk import Outcome
+from declare.stages.risk.outcomes import Outcome
 from declare.strict_json import strict
 from declare.studies.simulation.sampler import Sampler
 from declare.studies.simulation.scene import Scene

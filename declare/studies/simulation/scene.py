@@ -6,17 +6,17 @@ import numpy as np
 
 from declare.assessment import Stages
 from declare.methods.chance import Floats
-from declare.stages.audience import Group
-from declare.stages.consequences import ComputedZone, TypedZone
-from declare.stages.risk import Outcome
+from declare.stages.consequences.zones import ComputedZone, TypedZone
+from declare.stages.risk.occupancy import Group
+from declare.stages.risk.outcomes import Outcome
 
 
 class Scene:
     def __init__(self, stages: Stages, generator: np.random.Generator) -> None:
         self._stages, self._generator = stages, generator
-        self._spells = stages.risk.audience.spells
+        self._slots = stages.risk.occupancy.slots
         self.people = [
-            group for group in stages.risk.audience.groups if group.role in ("staff", "public")
+            group for group in stages.risk.occupancy.groups if group.role in ("staff", "public")
         ]
 
     def lethality(self, outcome: Outcome, count: int) -> Floats:
@@ -32,22 +32,21 @@ class Scene:
                 for group in self.people
             ]
             return np.outer(hit, np.ones(count))
-        shares = np.array([spell.share for spell in self._spells])
-        spell = self._generator.choice(len(shares), count, p=shares / shares.sum())
+        shares = np.array([slot.share for slot in self._slots])
+        slot = self._generator.choice(len(shares), count, p=shares / shares.sum())
         east, north = (
             np.array([self._position(group, count) for group in self.people]) - zone.source
         ).transpose(2, 0, 1)
-        presence = np.array([group.presence for group in self.people])[:, spell]
+        presence = np.array([group.presence for group in self.people])[:, slot]
         if isinstance(zone, TypedZone):
             return np.asarray(presence * zone.shape.at(np.hypot(east, north)))
-        at_night = np.array([own.period == "night" for own in self._spells])[spell]
+        at_night = np.array([own.period == "night" for own in self._slots])[slot]
         outdoors, indoors = self._in_weather(zone, at_night, east, north)
         return np.asarray(
             presence
             * (
                 outdoors
-                + np.array([group.indoors for group in self.people])[:, spell]
-                * (indoors - outdoors)
+                + np.array([group.indoors for group in self.people])[:, slot] * (indoors - outdoors)
             )
         )
 

@@ -14,7 +14,7 @@ from declare.dossier.model import Dossier
 from declare.methods import life_laws
 from declare.methods.chance import Flags, Floats
 from declare.methods.fault_tree.logic import ids_under
-from declare.stages.events import law_of
+from declare.stages.frequency.events import law_of
 
 
 class Coins:

@@ -13,8 +13,8 @@ from declare.methods.fault_tree.engine import TooLargeError
 from declare.methods.fault_tree.importance import Importance, attack_order, importances
 from declare.methods.life_laws import ConstantRate
 from declare.methods.quadrature import unit_points
-from declare.stages.events import law_of
-from declare.stages.forest import Forest
+from declare.stages.frequency.events import law_of
+from declare.stages.frequency.forest import Forest
 
 LISTED_CUT_SETS = 100
 _NOTICEABLE = 1.01  # a ratio worth a warning

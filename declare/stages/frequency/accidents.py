@@ -14,9 +14,9 @@ from declare.methods.chance import HOURS_PER_YEAR, Chance
 from declare.methods.fault_tree import engine
 from declare.methods.fault_tree.compiled import CompiledTree
 from declare.methods.occurrences import Rate, count_chances, observed_rate
-from declare.stages.event_tree import Fork, Path, grow, path_of, share_of
-from declare.stages.forest import Forest
-from declare.stages.tree_analysis import TreeAnalysis, analyse_tree, tested_together
+from declare.stages.frequency.event_tree import Fork, Path, grow, path_of, share_of
+from declare.stages.frequency.forest import Forest
+from declare.stages.frequency.tree_analysis import TreeAnalysis, analyse_tree, tested_together
 
 COUNTED_ACCIDENTS = 3  # the chances of 0, 1, 2, and of this many or more
 _LARGEST_ANNOTATED = 50_000  # diagram nodes; each gate's own probability costs a compilation

@@ -11,7 +11,7 @@ from declare.messages import notice
 from declare.methods.chance import Chance
 from declare.methods.fault_tree.compiled import CompiledTree, compile_tree
 from declare.methods.fault_tree.logic import Gate
-from declare.stages.events import event_chance
+from declare.stages.frequency.events import event_chance
 
 _OWN = "\0"  # starts the ids of gates made here; no id of a dossier can hold it
 

@@ -18,10 +18,10 @@ from declare.methods.consequences.release import Release
 from declare.methods.consequences.settings import Kind, Limit, Settings
 from declare.methods.polar import Footprint
 from declare.methods.round_zones import Decay, Profile, RoundZone, fit_decay
-from declare.stages.climate import Wind, climate_warnings, winds_of
+from declare.stages.consequences.climate import Wind, climate_warnings, winds_of
+from declare.stages.consequences.standard_leaks import Leaks
 from declare.stages.defaults import Defaults
 from declare.stages.sharing import shared
-from declare.stages.standard_leaks import Leaks
 
 _DEGREES = np.arange(-180, 181)  # from the wind
 _POOR_FIT = 0.15  # of lethality: the largest miss that passes without a warning

@@ -22,8 +22,8 @@ from declare.dossier.recognition import (
 from declare.dossier.substances import Substance
 from declare.messages import DossierError, Notice, faults_of, notice
 from declare.methods.consequences.fluids import ATMOSPHERE, BAR
-from declare.stages.contents import given_pressure
-from declare.stages.stock import Inventory, exact, inventories, stock_warnings
+from declare.stages.consequences.contents import given_pressure
+from declare.stages.identification.stock import Inventory, exact, inventories, stock_warnings
 
 GROUPS = ("health", "physical", "environmental")
 TIERS = ("lower", "upper")

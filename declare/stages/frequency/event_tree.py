@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from declare.dossier.accidents import Accident
 from declare.methods.fault_tree.compiled import CompiledTree
-from declare.stages.forest import Forest
+from declare.stages.frequency.forest import Forest
 
 
 @dataclass(frozen=True)

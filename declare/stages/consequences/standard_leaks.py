@@ -15,9 +15,9 @@ from declare.dossier.model import Dossier
 from declare.dossier.scenarios import Scenario
 from declare.messages import DossierError, Message, Notice, faults_of, notice, rounded
 from declare.methods.consequences.release import Opening, Release, release
-from declare.stages.contents import Holding, air_temperature, holding_of
+from declare.stages.consequences.contents import Holding, air_temperature, holding_of
+from declare.stages.consequences.ignition import ignition_tree, with_effects
 from declare.stages.defaults import Defaults
-from declare.stages.ignition import ignition_tree, with_effects
 
 _VESSEL_HOLE, _LARGEST_PIPE_HOLE = 0.010, 0.050  # m (PB)
 _TEN_MINUTES = 600.0  # s

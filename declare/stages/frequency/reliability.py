@@ -16,8 +16,8 @@ from declare.methods.chance import HOURS_PER_YEAR, Floats
 from declare.methods.fault_tree.logic import ids_under
 from declare.methods.life_laws import ConstantRate, Law, Weibull
 from declare.methods.occurrences import Rate
-from declare.stages.events import event_chance, law_of, logged_rate
-from declare.stages.probability import AccidentResult
+from declare.stages.frequency.accidents import AccidentResult
+from declare.stages.frequency.events import event_chance, law_of, logged_rate
 
 _FEW_FAILURES = 10  # below this the likeliest Weibull shape is biased by over a tenth
 

@@ -9,7 +9,7 @@ from declare.dossier.model import Dossier
 from declare.dossier.recognition import meanings
 from declare.dossier.weather import USUAL_AIR
 from declare.messages import Notice, notice
-from declare.stages.contents import with_feed
+from declare.stages.consequences.contents import with_feed
 
 
 class Inventory(NamedTuple):

@@ -10,7 +10,7 @@ from declare.data import rows
 from declare.dossier.criteria import Criteria, CriteriaSet, Levels, SocialLevels
 from declare.messages import Notice, notice, rounded
 from declare.methods.chance import Floats
-from declare.stages.risk import SMALLEST_FREQUENCY, RiskResult
+from declare.stages.risk.outcomes import SMALLEST_FREQUENCY, RiskResult
 
 Measure = Literal["worker", "workplace", "public", "location", "societal"]
 Grade = Literal["negligible", "tolerable", "intolerable"]
@@ -170,11 +170,13 @@ def _verdicts(risk: RiskResult, rules: Mapping[Measure, Rule]) -> Iterator[Verdi
     )
     tables: dict[Measure, dict[str, Floats]] = {
         "worker": {key: risk.table("death", "staff", key) for key in staff},
-        "workplace": {key: risk.table("bare", "workplace", key) for key in staff if risk.has_zones},
+        "workplace": {
+            key: risk.table("unprotected", "workplace", key) for key in staff if risk.has_zones
+        },
         "public": {key: risk.table("death", "dwelling", key) for key in public},
-        "location": {key: risk.table("bare", "dwelling", key) for key in public},
+        "location": {key: risk.table("unprotected", "dwelling", key) for key in public},
         "societal": {
-            whose: getattr(risk.tolls, whose)
+            whose: getattr(risk.death_counts, whose)
             for whose, keys in (("public", public), ("staff", staff))
             if keys
         },

@@ -10,8 +10,8 @@ from declare.methods.chance import Floats, Integers
 from declare.methods.polar import Footprint, PolarMap
 from declare.methods.round_zones import Profile, RoundZone
 from declare.methods.worst_point import Circle, Region, highest, search_points
-from declare.stages.climate import PERIODS, Wind
-from declare.stages.consequences import DangerZone, TypedZone
+from declare.stages.consequences.climate import PERIODS, Wind
+from declare.stages.consequences.zones import DangerZone, TypedZone
 
 
 class RiskField:

@@ -9,8 +9,8 @@ import numpy as np
 from declare.methods import casualties
 from declare.methods.chance import Floats
 from declare.methods.round_zones import mean_lethality, mean_over_area
-from declare.stages.audience import Audience, Role
-from declare.stages.consequences import ComputedZone, DangerZone, TypedZone
+from declare.stages.consequences.zones import ComputedZone, DangerZone, TypedZone
+from declare.stages.risk.occupancy import Occupancy, Role
 from declare.stages.sharing import shared
 
 Whose = Literal["everyone", "staff", "public"]
@@ -24,43 +24,43 @@ _ROLES: dict[Whose, tuple[Role, ...]] = {
 class TypedExposure:
     """A typed zone does not say what kills, so neither clothes nor walls protect from it."""
 
-    def __init__(self, zone: TypedZone, audience: Audience) -> None:
-        distance = np.hypot(*(audience.at - zone.source).T)
+    def __init__(self, zone: TypedZone, occupancy: Occupancy) -> None:
+        distance = np.hypot(*(occupancy.at - zone.source).T)
         # For an unprotected person who is always there.
-        self.bare = mean_lethality(zone.shape, np.nan_to_num(distance), audience.spread)
-        for place, area in audience.areas(zone.source).items():
-            self.bare[place] = mean_over_area(zone.shape, area)
-        self.death: Floats = self.bare * (audience.shares @ audience.presence)
+        self.unprotected = mean_lethality(zone.shape, np.nan_to_num(distance), occupancy.spread)
+        for place, area in occupancy.areas(zone.source).items():
+            self.unprotected[place] = mean_over_area(zone.shape, area)
+        self.death: Floats = self.unprotected * (occupancy.shares @ occupancy.presence)
 
 
 class ComputedExposure:
-    """Each weather, bearing and spell is a case of its own: F-N is never built from their mean."""
+    """Each weather, bearing and slot is a case of its own: F-N is never built from their mean."""
 
-    def __init__(self, zone: ComputedZone, audience: Audience) -> None:
-        self._audience = audience
-        self.bare: Floats = np.zeros(len(audience.groups))
-        self.death: Floats = np.zeros(len(audience.groups))
-        self._counted = counted = audience.counts > 0
+    def __init__(self, zone: ComputedZone, occupancy: Occupancy) -> None:
+        self._occupancy = occupancy
+        self.unprotected: Floats = np.zeros(len(occupancy.groups))
+        self.death: Floats = np.zeros(len(occupancy.groups))
+        self._counted = counted = occupancy.counts > 0
         cases, weights = [], []
-        at_points = np.ones(len(audience.groups), dtype=bool)
-        at_points[audience.scattered] = False
-        east, north = (audience.at[at_points] - zone.source).T
+        at_points = np.ones(len(occupancy.groups), dtype=bool)
+        at_points[occupancy.scattered] = False
+        east, north = (occupancy.at[at_points] - zone.source).T
         for wind, impact in zone.impacts:
             near = impact.footprint.at_points(east, north)
-            layers = np.empty((len(near), len(audience.groups), near.shape[2]))
+            layers = np.empty((len(near), len(occupancy.groups), near.shape[2]))
             layers[:, at_points] = near
-            layers[:, audience.scattered] = impact.footprint.over(audience.scatters(zone.source))
-            bare, outdoors, indoors = np.tensordot(impact.effect.mixing, layers, 1)
-            for spell, presence, inside in zip(
-                audience.spells, audience.presence, audience.indoors, strict=True
+            layers[:, occupancy.scattered] = impact.footprint.over(occupancy.scatters(zone.source))
+            unprotected, outdoors, indoors = np.tensordot(impact.effect.mixing, layers, 1)
+            for slot, presence, inside in zip(
+                occupancy.slots, occupancy.presence, occupancy.indoors, strict=True
             ):
-                weight = spell.share * wind.towards[spell.period]
+                weight = slot.share * wind.towards[slot.period]
                 if not weight.any():
                     continue
                 dies = presence[:, None] * (
                     (1 - inside[:, None]) * outdoors + inside[:, None] * indoors
                 )
-                self.bare += bare @ weight
+                self.unprotected += unprotected @ weight
                 self.death += dies @ weight
                 if impact.effect.is_round:
                     dies, weight = dies @ weight[:, None] / weight.sum(), weight.sum(keepdims=True)
@@ -72,7 +72,7 @@ class ComputedExposure:
 
     def at_least(self, whose: Whose) -> Floats:
         if whose not in self._tails:
-            counts = self._audience.counts_of(*_ROLES[whose])[self._counted]
+            counts = self._occupancy.counts_of(*_ROLES[whose])[self._counted]
             self._tails[whose] = casualties.at_least(self._cases, counts, self._weights[None])[0]
         return self._tails[whose]
 
@@ -80,12 +80,12 @@ class ComputedExposure:
 class PersonalExposure:
     """The frequency is for each exposed person, and one dies at a time."""
 
-    def __init__(self, staff: tuple[str, ...], lethality: float, audience: Audience) -> None:
-        self.bare: Floats = np.zeros(len(audience.groups))
-        self.death: Floats = np.zeros(len(audience.groups))
-        places = [place for key in staff for place in audience.places("staff", key)]
+    def __init__(self, staff: tuple[str, ...], lethality: float, occupancy: Occupancy) -> None:
+        self.unprotected: Floats = np.zeros(len(occupancy.groups))
+        self.death: Floats = np.zeros(len(occupancy.groups))
+        places = [place for key in staff for place in occupancy.places("staff", key)]
         self.death[places] = lethality
-        self.exposed = int(audience.counts[places].sum())
+        self.exposed = int(occupancy.counts[places].sum())
         self._lethality = lethality
 
     def at_least(self, whose: Whose) -> Floats:
@@ -95,17 +95,17 @@ class PersonalExposure:
 Exposure = TypedExposure | ComputedExposure | PersonalExposure
 
 
-def exposure_to(zone: DangerZone, audience: Audience) -> Exposure:
+def exposure_to(zone: DangerZone, occupancy: Occupancy) -> Exposure:
     if isinstance(zone, ComputedZone):
-        return shared(ComputedExposure, zone, audience)
-    return shared(TypedExposure, zone, audience)
+        return shared(ComputedExposure, zone, occupancy)
+    return shared(TypedExposure, zone, occupancy)
 
 
-class Tolls:
+class DeathCounts:
     """P(N or more die) in one occurrence: a row for each scenario, a column for each N."""
 
-    def __init__(self, exposures: Sequence[Exposure | None], audience: Audience) -> None:
-        self._exposures, self._audience = exposures, audience
+    def __init__(self, exposures: Sequence[Exposure | None], occupancy: Occupancy) -> None:
+        self._exposures, self._occupancy = exposures, occupancy
 
     @cached_property
     def staff(self) -> Floats:
@@ -122,7 +122,7 @@ class Tolls:
         return self._of("everyone") if self.staff.any() else self.public
 
     def _of(self, whose: Whose) -> Floats:
-        counts = self._audience.counts_of(*_ROLES[whose])
+        counts = self._occupancy.counts_of(*_ROLES[whose])
         rows: dict[int, Floats] = {}
         typed = {
             place: own
@@ -141,17 +141,17 @@ class Tolls:
 
     def _of_typed(self, exposures: Sequence[TypedExposure], whose: Whose) -> list[Floats]:
         """Many at once, which is far quicker than one by one."""
-        audience, rows = self._audience, list[Floats]()
-        timetables, which = np.unique(audience.presence, axis=0, return_inverse=True)
-        shares = np.bincount(which.ravel(), audience.shares)
+        occupancy, rows = self._occupancy, list[Floats]()
+        timetables, which = np.unique(occupancy.presence, axis=0, return_inverse=True)
+        shares = np.bincount(which.ravel(), occupancy.shares)
         for start in range(0, len(exposures), 128):
-            bare = np.array([own.bare for own in exposures[start : start + 128]])
-            cases = (bare[:, None, :] * timetables).reshape(-1, bare.shape[1])
+            unprotected = np.array([own.unprotected for own in exposures[start : start + 128]])
+            cases = (unprotected[:, None, :] * timetables).reshape(-1, unprotected.shape[1])
             rows += list(
                 casualties.at_least(
                     cases,
-                    audience.counts_of(*_ROLES[whose]),
-                    np.kron(np.eye(len(bare)), shares).astype(float),
+                    occupancy.counts_of(*_ROLES[whose]),
+                    np.kron(np.eye(len(unprotected)), shares).astype(float),
                 )
             )
         return rows

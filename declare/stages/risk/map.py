@@ -12,8 +12,8 @@ from declare.methods import geometry
 from declare.methods.chance import Floats
 from declare.methods.polar import FARTHEST
 from declare.methods.worst_point import Region, along_edge, nearest_source
-from declare.stages.risk import RiskResult
-from declare.stages.risk_field import RiskField
+from declare.stages.risk.field import RiskField
+from declare.stages.risk.outcomes import RiskResult
 
 LEVELS = (1e-4, 1e-5, 1e-6, 1e-7, 1e-8)  # 1/year
 CELLS = 200  # along the longer side; the method asks for 100 or more
@@ -63,7 +63,7 @@ class RiskMap:
     def __init__(self, risk: RiskResult) -> None:
         self._dossier = risk.dossier
         self._zones = [(own.zone, own.frequency) for own in risk.outcomes if own.zone]
-        self._field = RiskField(self._zones, risk.audience.timetable(None)[None])
+        self._field = RiskField(self._zones, risk.occupancy.timetable(None)[None])
 
     def at(self, x: Floats, y: Floats) -> Floats:
         return self._field.at(x, y)

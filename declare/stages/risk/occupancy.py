@@ -15,7 +15,7 @@ from declare.messages import Notice, notice, rounded
 from declare.methods.chance import Floats, Integers
 from declare.methods.polar import RADII, Scatter
 from declare.methods.wedges import Wedges, wedges_of
-from declare.stages.climate import PERIODS
+from declare.stages.consequences.climate import PERIODS
 from declare.stages.defaults import Defaults
 from declare.stages.sharing import shared
 
@@ -23,7 +23,7 @@ Role = Literal["staff", "public", "workplace", "dwelling", "point"]
 _ROUNDING = 1e-9
 
 
-class Spell(NamedTuple):
+class TimeSlot(NamedTuple):
     """A part of the year with one shift, or none, by day or by night."""
 
     share: float
@@ -41,27 +41,27 @@ class Group:
     role: Role
     key: str
     count: int
-    presence: tuple[float, ...]  # in each spell
+    presence: tuple[float, ...]  # in each slot
     indoors: tuple[float, ...]
     at: Point | None
     spread: float = 0.0
     polygon: tuple[Point, ...] | None = None
 
 
-class Audience:
-    def __init__(self, spells: tuple[Spell, ...], groups: tuple[Group, ...]) -> None:
-        self.spells, self.groups = spells, groups
+class Occupancy:
+    def __init__(self, slots: tuple[TimeSlot, ...], groups: tuple[Group, ...]) -> None:
+        self.slots, self.groups = slots, groups
         self.counts: Integers = np.array([group.count for group in groups], dtype=np.int64)
         self.at: Floats = np.array([group.at or (math.nan, math.nan) for group in groups]).reshape(
             -1, 2
         )
         self.spread: Floats = np.array([group.spread for group in groups])
-        self.shares: Floats = np.array([spell.share for spell in spells])
+        self.shares: Floats = np.array([slot.share for slot in slots])
         self.presence: Floats = (
-            np.array([group.presence for group in groups]).reshape(-1, len(spells)).T
+            np.array([group.presence for group in groups]).reshape(-1, len(slots)).T
         )
         self.indoors: Floats = (
-            np.array([group.indoors for group in groups]).reshape(-1, len(spells)).T
+            np.array([group.indoors for group in groups]).reshape(-1, len(slots)).T
         )
         self.scattered = [
             place for place, group in enumerate(groups) if group.spread or group.polygon
@@ -71,7 +71,7 @@ class Audience:
 
     @property
     def day_share(self) -> float:
-        return sum(spell.share for spell in self.spells if spell.period == "day")
+        return sum(slot.share for slot in self.slots if slot.period == "day")
 
     def timetable(self, group: Group | None) -> Floats:
         """The shares of the year spent unprotected, clothed and indoors, by day and by night.
@@ -79,10 +79,10 @@ class Audience:
         With no group, of someone who is always there and unprotected.
         """
         shares = np.zeros((3, 2))
-        for place, spell in enumerate(self.spells):
+        for place, slot in enumerate(self.slots):
             there, inside = (group.presence[place], group.indoors[place]) if group else (0.0, 0.0)
             states = (0.0, there * (1 - inside), there * inside) if group else (1.0, 0.0, 0.0)
-            shares[:, PERIODS.index(spell.period)] += spell.share * np.array(states)
+            shares[:, PERIODS.index(slot.period)] += slot.share * np.array(states)
         return shares.ravel()
 
     def areas(self, source: Point) -> dict[int, Wedges]:
@@ -130,9 +130,9 @@ class Audience:
         return self._scatters[source]
 
 
-def audience_of(dossier: Dossier, defaults: Defaults) -> Audience:
-    spells = tuple(spell for spell in _spells(dossier, defaults) if spell.share > _ROUNDING)
-    return shared(Audience, spells, tuple(_groups(dossier, spells, defaults)))
+def occupancy_of(dossier: Dossier, defaults: Defaults) -> Occupancy:
+    slots = tuple(slot for slot in _slots(dossier, defaults) if slot.share > _ROUNDING)
+    return shared(Occupancy, slots, tuple(_groups(dossier, slots, defaults)))
 
 
 def yearly_presence(dossier: Dossier, person: Staff) -> float:
@@ -157,7 +157,7 @@ def _periods(dossier: Dossier, day: float) -> dict[Period, tuple[float, float]]:
     }
 
 
-def _spells(dossier: Dossier, defaults: Defaults) -> Iterator[Spell]:
+def _slots(dossier: Dossier, defaults: Defaults) -> Iterator[TimeSlot]:
     """Shifts bound to a period take their time first, and all others share what is left.
 
     The length of the day is the weather's, so shifts that outlast it run on into the night.
@@ -171,12 +171,12 @@ def _spells(dossier: Dossier, defaults: Defaults) -> Iterator[Spell]:
             length, asked = periods[shift.period]
             placed = shift.share * min(1.0, length / asked)
             unplaced[key] -= placed
-            yield Spell(placed, shift.period, key)
+            yield TimeSlot(placed, shift.period, key)
     room = sum(left.values())
     unplaced[None] = room - sum(unplaced.values())
     for period in PERIODS if room > 0 else ():
         for owner, share in unplaced.items():
-            yield Spell(share * left[period] / room, period, owner)
+            yield TimeSlot(share * left[period] / room, period, owner)
 
 
 def shift_warnings(dossier: Dossier, day: float) -> Iterator[Notice]:
@@ -192,32 +192,30 @@ def shift_warnings(dossier: Dossier, day: float) -> Iterator[Notice]:
             )
 
 
-def _vacancy(shift: Shift, on_duty: float, spells: tuple[Spell, ...]) -> tuple[float, ...]:
+def _vacancy(shift: Shift, on_duty: float, slots: tuple[TimeSlot, ...]) -> tuple[float, ...]:
     """The presence of a post on a shift that nobody works, which takes no time from the others."""
-    fits = np.array([shift.period in (None, spell.period) for spell in spells])
-    room = float(fits @ [spell.share for spell in spells])
+    fits = np.array([shift.period in (None, slot.period) for slot in slots])
+    room = float(fits @ [slot.share for slot in slots])
     within = min(shift.share, room)
     shares = np.where(fits, within / (room or 1), (shift.share - within) / (1 - room or 1))
     return tuple((on_duty * shares).tolist())
 
 
-def _groups(dossier: Dossier, spells: tuple[Spell, ...], defaults: Defaults) -> Iterator[Group]:
-    never, staffed = (0.0,) * len(spells), _staffed(dossier)
+def _groups(dossier: Dossier, slots: tuple[TimeSlot, ...], defaults: Defaults) -> Iterator[Group]:
+    never, staffed = (0.0,) * len(slots), _staffed(dossier)
     for key, person in dossier.staff.items():
         on_duty = yearly_presence(dossier, person) / (
             dossier.shifts[person.shift].share if person.shift else 1
         )
-        presence = tuple(
-            on_duty if person.shift in (None, spell.shift) else 0.0 for spell in spells
-        )
+        presence = tuple(on_duty if person.shift in (None, slot.shift) else 0.0 for slot in slots)
         if person.shift and person.shift not in staffed:
-            presence = _vacancy(dossier.shifts[person.shift], on_duty, spells)
+            presence = _vacancy(dossier.shifts[person.shift], on_duty, slots)
         yield Group(
             "staff",
             key,
             person.count,
             presence,
-            (person.indoors,) * len(spells),
+            (person.indoors,) * len(slots),
             person.at,
             person.spread,
         )
@@ -227,9 +225,9 @@ def _groups(dossier: Dossier, spells: tuple[Spell, ...], defaults: Defaults) -> 
         given = {period: getattr(people, f"indoors_{period}") for period in PERIODS}
         indoors = tuple(
             defaults[f"indoors_{s.period}"] if given[s.period] is None else given[s.period]
-            for s in spells
+            for s in slots
         )
-        presence = tuple(getattr(people, spell.period) for spell in spells)
+        presence = tuple(getattr(people, slot.period) for slot in slots)
         group = Group(
             "public", key, people.count, presence, indoors, people.at, people.spread, people.polygon
         )

@@ -11,7 +11,7 @@ from declare.messages import Notice, notice
 from declare.methods.chance import Floats
 from declare.methods.consequences.fluids import Air
 from declare.methods.polar import blowing_towards
-from declare.stages.contents import air_temperature
+from declare.stages.consequences.contents import air_temperature
 
 LEAST_WIND = 1.0  # m/s; the dispersion models divide by the wind, and fail in a calm
 PERIODS: tuple[Period, ...] = ("day", "night")

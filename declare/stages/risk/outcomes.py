@@ -16,18 +16,18 @@ import numpy as np
 from declare.dossier.model import Dossier
 from declare.messages import Notice, Progress, notice
 from declare.methods.chance import Floats
-from declare.stages.audience import Audience, Role, audience_of, shift_warnings
-from declare.stages.consequences import ComputedZone, Consequences, DangerZone
+from declare.stages.consequences.zones import ComputedZone, Consequences, DangerZone
 from declare.stages.defaults import Defaults
-from declare.stages.exposure import (
+from declare.stages.frequency.accidents import AccidentResult
+from declare.stages.risk.exposure import (
+    DeathCounts,
     Exposure,
     PersonalExposure,
-    Tolls,
     Whose,
     exposure_to,
 )
-from declare.stages.probability import AccidentResult
-from declare.stages.worst_points import Layer, WorstPoints
+from declare.stages.risk.occupancy import Occupancy, Role, occupancy_of, shift_warnings
+from declare.stages.risk.worst_points import Layer, WorstPoints
 
 SMALLEST_FREQUENCY = 1e-15  # 1/year, at which the F-N curve ends
 MATRIX_DECADES = (-8, -2)  # of frequency; the first and last hold all beyond them too
@@ -44,7 +44,7 @@ class Outcome:
     loss: float | None  # each time
     zone: DangerZone | None
     exposure: Exposure | None
-    toll: float  # the deaths expected for each unit of `frequency`
+    fatalities: float  # the deaths expected for each unit of `frequency`
 
     @property
     def is_personal(self) -> bool:
@@ -62,11 +62,11 @@ class Outcome:
     @property
     def deaths(self) -> float:
         """Expected each time."""
-        return self.toll / self.exposed if self.exposed else 0.0
+        return self.fatalities / self.exposed if self.exposed else 0.0
 
     @property
     def collective_risk(self) -> float:
-        return self.frequency * self.toll
+        return self.frequency * self.fatalities
 
     @property
     def yearly_loss(self) -> float:
@@ -92,7 +92,7 @@ class RiskResult:
 
     dossier: Dossier
     outcomes: tuple[Outcome, ...]
-    audience: Audience
+    occupancy: Occupancy
 
     @cached_property
     def has_harm(self) -> bool:
@@ -112,34 +112,34 @@ class RiskResult:
         return self._table("death")
 
     @cached_property
-    def bare(self) -> Floats:
+    def unprotected(self) -> Floats:
         """The same for someone who is always there and unprotected."""
-        return self._table("bare")
+        return self._table("unprotected")
 
     @cached_property
-    def tolls(self) -> Tolls:
-        return Tolls([outcome.exposure for outcome in self.outcomes], self.audience)
+    def death_counts(self) -> DeathCounts:
+        return DeathCounts([outcome.exposure for outcome in self.outcomes], self.occupancy)
 
     def _table(self, layer: str) -> Floats:
-        nothing = np.zeros(len(self.audience.groups))
+        nothing = np.zeros(len(self.occupancy.groups))
         rows = [getattr(outcome.exposure, layer, nothing) for outcome in self.outcomes]
         return np.array(rows).reshape(len(rows), len(nothing))
 
     @cached_property
     def _worst_points(self) -> WorstPoints:
         zones = [outcome.zone for outcome in self.outcomes]
-        return WorstPoints(zones, self.frequencies, self.audience)
+        return WorstPoints(zones, self.frequencies, self.occupancy)
 
     def table(self, layer: Layer, role: Role, key: str) -> Floats:
         """By outcome, for each place at which the entry's risk can be highest."""
-        own: Floats = getattr(self, layer)[:, self.audience.places(role, key)]
+        own: Floats = getattr(self, layer)[:, self.occupancy.places(role, key)]
         if role == "dwelling" and key in self._worst_points:
             return np.hstack([own, self._worst_points.table(key, layer)])
         return own
 
     def _highest(self, layer: Layer, role: Role, key: str) -> float:
         own = float(
-            (self.frequencies @ getattr(self, layer)[:, self.audience.places(role, key)]).max()
+            (self.frequencies @ getattr(self, layer)[:, self.occupancy.places(role, key)]).max()
         )
         if role == "dwelling" and key in self._worst_points:
             return max(own, self._worst_points.risk(key, layer))
@@ -151,12 +151,12 @@ class RiskResult:
 
     def location(self, role: Role, key: str) -> float | None:
         """In an area, at its worst point."""
-        known = self.has_zones and self.audience.places(role, key)
-        return self._highest("bare", role, key) if known else None
+        known = self.has_zones and self.occupancy.places(role, key)
+        return self._highest("unprotected", role, key) if known else None
 
     def collective_of(self, *roles: Role) -> float | None:
         return (
-            float(self.frequencies @ self.death @ self.audience.counts_of(*roles))
+            float(self.frequencies @ self.death @ self.occupancy.counts_of(*roles))
             if self.has_harm
             else None
         )
@@ -188,7 +188,7 @@ class RiskResult:
 
     def largest_term(self, key: str) -> tuple[Outcome, float, float]:
         """Of a staff entry's risk: the outcome, its chance of killing one, and the product."""
-        chances = self.death[:, self.audience.places("staff", key)[0]]
+        chances = self.death[:, self.occupancy.places("staff", key)[0]]
         place = int((self.frequencies * chances).argmax())
         return self.outcomes[place], chances[place], self.frequencies[place] * chances[place]
 
@@ -202,7 +202,7 @@ class RiskResult:
 
     def social(self, whose: Whose = "everyone") -> Floats:
         """F(N) for N = 1, 2, …: how often N or more die, a year."""
-        curve = self.frequencies @ getattr(self.tolls, whose)
+        curve = self.frequencies @ getattr(self.death_counts, whose)
         return np.asarray(curve[: max(1, int((curve >= SMALLEST_FREQUENCY).sum()))])
 
     @cached_property
@@ -266,14 +266,14 @@ class RiskResult:
     def warnings(self) -> Iterator[Notice]:
         if not self.has_harm:
             return
-        if not self.audience.counts.any():
+        if not self.occupancy.counts.any():
             yield notice(
                 ("staff",),
                 "nobody is listed, so the collective and social risk are 0: add the 'staff' and "
                 "the 'population'",
             )
         if any(isinstance(own.zone, ComputedZone) for own in self.outcomes):
-            yield from shift_warnings(self.dossier, self.audience.day_share)
+            yield from shift_warnings(self.dossier, self.occupancy.day_share)
         harmless = set(self.dossier.accidents) - {
             own.accident for own in self.outcomes if own.exposure or own.loss
         }
@@ -336,7 +336,7 @@ class RiskResult:
 
     def contributions(self, role: Role, key: str) -> list[tuple[Outcome, float]]:
         """To the location risk at a place, the largest first."""
-        parts = self.frequencies[:, None] * self.table("bare", role, key)
+        parts = self.frequencies[:, None] * self.table("unprotected", role, key)
         pairs = zip(self.outcomes, parts[:, parts.sum(axis=0).argmax()].tolist(), strict=True)
         return sorted((pair for pair in pairs if pair[1] > 0), key=lambda pair: -pair[1])
 
@@ -357,7 +357,7 @@ def assess_risk(
 ) -> RiskResult:
     # Day, night and walls matter to typed zones only through the people's timetables.
     matter = consequences.winds or dossier.population or dossier.shifts
-    audience = audience_of(dossier, defaults if matter else Defaults(dossier))
+    occupancy = occupancy_of(dossier, defaults if matter else Defaults(dossier))
     outcomes = []
     for done, (key, result) in enumerate(accidents.items()):
         if progress:
@@ -366,16 +366,22 @@ def assess_risk(
             zone = consequences.zones.get((key, name))
             exposure: Exposure | None = None
             if zone:
-                exposure = exposure_to(zone, audience)
+                exposure = exposure_to(zone, occupancy)
             elif scenario.personal:
                 exposure = PersonalExposure(
-                    scenario.personal.staff, scenario.personal.lethality, audience
+                    scenario.personal.staff, scenario.personal.lethality, occupancy
                 )
             loss = result.accident.loss if scenario.loss is None else scenario.loss
-            toll = float(exposure.death @ audience.counts) if exposure else 0.0
+            fatalities = float(exposure.death @ occupancy.counts) if exposure else 0.0
             outcomes.append(
                 Outcome(
-                    key, name, result.frequency * result.shares[name], loss, zone, exposure, toll
+                    key,
+                    name,
+                    result.frequency * result.shares[name],
+                    loss,
+                    zone,
+                    exposure,
+                    fatalities,
                 )
             )
-    return RiskResult(dossier, tuple(outcomes), audience)
+    return RiskResult(dossier, tuple(outcomes), occupancy)

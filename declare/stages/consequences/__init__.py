@@ -1,0 +1,1 @@
+"""From what a unit holds to the danger zone of each scenario."""

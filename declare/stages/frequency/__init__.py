@@ -1,0 +1,1 @@
+"""How often each accident and scenario happens."""

@@ -1,0 +1,1 @@
+"""The stock of hazardous substances, and the tier and class that it sets."""

@@ -1,0 +1,1 @@
+"""Who is exposed to the zones, what risk that makes, and how it is judged."""
