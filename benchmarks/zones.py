@@ -71,7 +71,7 @@ def plain_map(stages: Stages, x: Floats, y: Floats, per_sector: int) -> Floats:
         downwind = -(east * np.sin(angle) + north * np.cos(angle))
         across = east * np.cos(angle) - north * np.sin(angle)
         for wind, impact in outcome.zone.impacts:
-            lethality = impact.effect.layers(downwind.ravel(), across.ravel())[0]
+            lethality = impact.harm.layers(downwind.ravel(), across.ravel())[0]
             risk += outcome.frequency * wind.shares[0] * share @ lethality.reshape(downwind.shape)
     return risk
 

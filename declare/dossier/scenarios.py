@@ -21,7 +21,7 @@ from declare.dossier.base import (
     about,
 )
 from declare.dossier.numbers import RefusalError
-from declare.methods.consequences.settings import Kind
+from declare.effects import Kind
 
 Curve = Annotated[tuple[Annotated[tuple[NonNegative, Probability], Pair], ...], Field(min_length=1)]
 

@@ -14,6 +14,7 @@ from declare.dossier.apply import changes
 from declare.dossier.assumptions import default_rows
 from declare.dossier.narrative import Narrative
 from declare.dossier.substances import Properties
+from declare.effects import EFFECTS
 from declare.formats.tables.layout import describe
 from declare.messages import Language, Notice, distinct
 from declare.report import inputs
@@ -196,6 +197,7 @@ def _page(
         "names": names,
         "fingerprint": fingerprint(original.origin.contents),
         "levels": LEVELS,
+        "effects": EFFECTS,
         "default_rows": default_rows(),
         "part_rates": part_rates(),
         "category_names": {
@@ -212,6 +214,7 @@ def _page(
     }
     filters: dict[str, Callable[..., Any]] = {
         "word": names.word,
+        "effect": EFFECTS.get,
         "factor": names.factor,
         "substance": names.substance,
         "matrix_cell": lambda band, decade: voice.whole(

@@ -1,11 +1,12 @@
 """What the report calls each of the dossier's fixed words."""
 
+from declare.effects import EFFECTS
 from declare.messages import Message
-from declare.stages.consequences.ignition import EFFECT_NAMES
 from declare.stages.consequences.standard_leaks import LEAK_NAMES
 
 WORDS: dict[str, Message] = {
-    **{str(key): name for key, name in (*EFFECT_NAMES.items(), *LEAK_NAMES.items())},
+    **{key: effect.name for key, effect in EFFECTS.items()},
+    **{str(key): name for key, name in LEAK_NAMES.items()},
     "yes": Message("yes"),
     "no": Message("no"),
     "en": Message("English"),

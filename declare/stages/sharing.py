@@ -1,9 +1,10 @@
 """Reuse of costly results between the assessments of one study."""
 
-from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any, TypeVar, cast
 from weakref import WeakValueDictionary
 
+Input = TypeVar("Input", bound=Hashable)
 Result = TypeVar("Result")
 _alive: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
 
@@ -18,3 +19,14 @@ def shared(make: Callable[..., Result], *inputs: Hashable) -> Result:
     if found is None:
         found = _alive[key] = make(*inputs)
     return found
+
+
+def shared_batch(
+    make: Callable[[Sequence[Input]], Sequence[Result]], inputs: Sequence[Input]
+) -> list[Result]:
+    """The same, where many results are made at once far quicker than one by one."""
+    found = {own: _alive.get((make, own)) for own in inputs}
+    if missing := [own for own, result in found.items() if result is None]:
+        for own, result in zip(missing, make(missing), strict=True):
+            found[own] = _alive[make, own] = result
+    return [cast(Result, found[own]) for own in inputs]

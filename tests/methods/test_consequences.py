@@ -1,23 +1,25 @@
 """Limits, balances, and the faults that other programs have had."""
 
-import dataclasses
 import math
 
 import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from declare.methods.consequences import britter_mcquaid, discharge, evaporation, fire
+from declare.effects import EFFECTS
+from declare.effects.effect import Conditions
+from declare.methods.consequences import britter_mcquaid, discharge, evaporation
 from declare.methods.consequences.clouds import DensePlume, DensePuff, PassivePlume, cloud_of
-from declare.methods.consequences.effects import EFFECTS
-from declare.methods.consequences.fluids import Air
-from declare.methods.consequences.harm import ToxicProbit
+from declare.methods.consequences.fluids import Air, ToxicProbit
 from declare.methods.consequences.release import Opening, Vapour, release
+from declare.methods.fires.pool_fire import cylinder_view
+from declare.methods.harm.probits import toxic_load
 from declare.stages.consequences.contents import holding_of
+from declare.stages.consequences.impact import impacts_of
 from declare.stages.defaults import Defaults
 from tests.support import close, dossier
 
-SETTINGS = Defaults(dossier()).settings()
+SETTINGS = Defaults(dossier()).outflow()
 D5, F2 = Air("D", 5, 288.15), Air("F", 2, 288.15)
 CHLORINE = 0.0709  # kg/mol
 
@@ -25,6 +27,11 @@ CHLORINE = 0.0709  # kg/mol
 def escape(substance, tonnes, opening, **unit):
     plant = dossier(equipment={"u": {"substance": substance, "tonnes": tonnes, **unit}})
     return release(holding_of(plant, "u").contents, opening, SETTINGS)
+
+
+def impact(kind, escaped, air, **assumptions):
+    settings = Defaults(dossier(assumptions=assumptions)).settings(EFFECTS[kind], escaped)
+    return impacts_of([(kind, Conditions(escaped, air, settings))])[0]
 
 
 def at(*values):
@@ -86,7 +93,7 @@ def test_a_fraction_is_converted_at_the_airs_temperature_not_the_releases():
     warm, cold = (PassivePlume(Vapour(180, 1800, 0.016, t), D5) for t in (288.15, 170))
     assert cold.peak(at(500), at(0)).item() == close(warm.peak(at(500), at(0)).item(), 1e-3)
     # 1,000 ppm of ammonia for a minute, at 15 °C and 0.72 kg/m³
-    assert ToxicProbit(0, 1, 1).load(at(1e-3 * 60), 0.72).item() == close(720)
+    assert toxic_load(ToxicProbit(0, 1, 1), at(1e-3 * 60), 0.72).item() == close(720)
 
 
 def test_a_dense_puff_is_right_beside_its_axis():
@@ -126,22 +133,24 @@ def test_the_dense_curves_have_no_steps():
 
 def test_a_tall_upright_flame_is_seen_as_an_endless_cylinder():
     # From its foot, half of a cylinder that is endless both ways: R / 2x
-    assert fire.cylinder_view(1, 1e6, 0, at(4), at(0))[0].item() == close(1 / 8, 1e-3)
+    assert cylinder_view(1, 1e6, 0, at(4), at(0))[0].item() == close(1 / 8, 1e-3)
 
 
 def test_a_jet_fire_radiates_no_more_than_its_share():
-    settings = dataclasses.replace(SETTINGS, water_vapour_pressure=0)
-    jet = EFFECTS["jet_fire"](leak := escape("propane", 50, Opening(0.02)), D5, settings)
+    jet = impact(
+        "jet_fire", leak := escape("propane", 50, Opening(0.02)), D5, water_vapour_pressure=0
+    )
+    jet = jet.harm.field.flame
     far = jet.flux(at(jet.length / 2), at(500)).item()
     assert 4 * math.pi * 500**2 * far == close(0.3 * leak.rate * 46.34e6)
     assert jet.length == close(15 * leak.rate**0.4)
 
 
 def test_a_flash_fire_kills_just_to_the_flammable_limit():
-    flash = EFFECTS["flash_fire"](escape("propane", 50, Opening(0.05)), D5, SETTINGS)
+    flash = impact("flash_fire", escape("propane", 50, Opening(0.05)), D5)
     end = flash.distances["flammable"]
-    assert flash.clouds[0].peak(at(end), at(0)).item() == close(0.017, 0.01)
-    assert flash.lethality(at(0.99 * end, 1.01 * end), at(0, 0))[0].tolist() == [1, 0]
+    assert flash.cloud.peak(at(end), at(0)).item() == close(0.017, 0.01)
+    assert flash.harm.by_state(at(0.99 * end, 1.01 * end), at(0, 0))[0].tolist() == [1, 0]
 
 
 @pytest.mark.parametrize(
@@ -162,7 +171,7 @@ def test_a_flash_fire_kills_just_to_the_flammable_limit():
 @pytest.mark.parametrize("air", [D5, F2])
 def test_more_mass_never_shrinks_a_zone(kind, substance, seconds, air):
     reach = [
-        EFFECTS[kind](escape(substance, t, Opening(seconds=seconds)), air, SETTINGS).distances
+        impact(kind, escape(substance, t, Opening(seconds=seconds)), air).distances
         for t in np.geomspace(0.2, 200, 19).tolist()
     ]
     lethal = [own["lethality_1"] for own in reach]
@@ -171,14 +180,14 @@ def test_more_mass_never_shrinks_a_zone(kind, substance, seconds, air):
 
 
 def test_three_thresholds_give_three_distances():
-    found = EFFECTS["toxic"](escape("chlorine", 20, Opening(seconds=600)), D5, SETTINGS).distances
+    found = impact("toxic", escape("chlorine", 20, Opening(seconds=600)), D5).distances
     assert 0 < 1.2 * found["lethality_99"] < found["lethality_50"] < found["lethality_1"] / 1.2
 
 
 def test_a_larger_cloud_does_not_spare_those_beside_the_source():
     blasts = [
-        EFFECTS["explosion"](escape("propane", t, Opening(seconds=300)), F2, SETTINGS)
+        impact("explosion", escape("propane", t, Opening(seconds=300)), F2)
         for t in (0.5, 2, 10, 50)
     ]
-    beside = [blast.overpressure(at(-5), at(35)).item() for blast in blasts]
+    beside = [blast.harm.field.blast.overpressure(at(-5), at(35)).item() for blast in blasts]
     assert beside == sorted(beside)

@@ -41,7 +41,7 @@ def test_turning_the_rose_turns_the_map():
 def test_an_even_rose_gives_circles_of_the_mean_lethality(radius):
     [(_, impact)] = run_stages(dossier(**leak())).risk.outcomes[0].zone.impacts
     angles = np.linspace(0, 2 * math.pi, 20_000)
-    mean = impact.effect.lethality(radius * np.cos(angles), radius * np.sin(angles))[0].mean()
+    mean = impact.harm.by_state(radius * np.cos(angles), radius * np.sin(angles))[0].mean()
     ring = on_ring(leak(), radius)
     assert np.ptp(ring) < 1e-9 * ring.max()
     assert ring[0] == close(1e-4 * mean, 0.02)

@@ -10,15 +10,12 @@ from scipy.special import ndtri
 import declare
 from declare.dossier.origin import Origin
 from declare.dossier.validate import validated
+from declare.methods.blasts import tnt
 from declare.methods.chance import Floats
-from declare.methods.consequences import (
-    britter_mcquaid,
-    discharge,
-    explosion,
-    fire,
-    gaussian,
-    harm,
-)
+from declare.methods.consequences import britter_mcquaid, discharge, fire, gaussian
+from declare.methods.consequences.fluids import ToxicProbit
+from declare.methods.fires import pool_fire
+from declare.methods.harm import probits as harm
 from declare.methods.polar import Footprint, PolarMap, blowing_towards
 from tools.validation.figure import Figure
 
@@ -76,9 +73,9 @@ def dispersion() -> Iterator[Figure]:
 
 def fires() -> Iterator[Figure]:
     diameter = math.sqrt(4 * 28.3 / 0.02 / math.pi)
-    flame = fire.pool_flame(
+    flame = pool_fire.pool_flame(
         diameter,
-        fire.burning_rate(0.085, 2.7, diameter),
+        pool_fire.burning_rate(0.085, 2.7, diameter),
         40.15e6,
         wind=5,
         air_density=1.2243,
@@ -86,7 +83,9 @@ def fires() -> Iterator[Figure]:
         radiated_share=0.4,
         soot_share=0.8,
     )
-    view = np.hypot(*fire.cylinder_view(diameter / 2, flame.length, flame.tilt, _at(100), _at(0)))
+    view = np.hypot(
+        *pool_fire.cylinder_view(diameter / 2, flame.length, flame.tilt, _at(100), _at(0))
+    )
     yield from _figures(
         "Benzene pool fire (YB 6.6.3)",
         0.002,
@@ -97,7 +96,7 @@ def fires() -> Iterator[Figure]:
             "W/m² at 100 m": (4581, flame.emission * view * 0.71474),
         },
     )
-    upright, level = fire.cylinder_view(1, 11.18, 0.0350537, _at(14.43166), _at(0))
+    upright, level = pool_fire.cylinder_view(1, 11.18, 0.0350537, _at(14.43166), _at(0))
     yield from _figures(
         "View of a leaning flame (YB 6.6.2)",
         0.001,
@@ -115,14 +114,14 @@ def fires() -> Iterator[Figure]:
             "W/m² at 200 m": (20_361, ball.emission * ball.view(_at(200)) * 0.7335),
         },
     )
-    blast = explosion.free_air_overpressure(1, _at(5))
+    blast = tnt.free_air_overpressure(1, _at(5))
     yield from _figures("1 kg of TNT at 5 m (Kinney–Graham)", 0.001, {"Pa": (29_240, blast)})
 
 
-def _lethal_ppm(probit: harm.ToxicProbit, lethality: float) -> float:
+def _lethal_ppm(probit: ToxicProbit, lethality: float) -> float:
     def excess(ppm: float) -> float:
-        load = probit.load(_at((ppm / 1e6) ** probit.n * 1800), math.nan)
-        return probit.lethality(load).item() - lethality
+        load = harm.toxic_load(probit, _at((ppm / 1e6) ** probit.n * 1800), math.nan)
+        return harm.lethality(probit.a, probit.b, load).item() - lethality
 
     return brentq(excess, 1, 1e5)
 
@@ -132,7 +131,7 @@ def probits() -> Iterator[Figure]:
         ("Ammonia", (-35.9, 1.85, 2), (6147, 11_539)),
         ("Chlorine", (-8.29, 0.92, 2), (71, 250)),
     ):
-        probit = harm.ToxicProbit(*constants, in_ppm=True)
+        probit = ToxicProbit(*constants, in_ppm=True)
         yield from _figures(
             f"{name} for 30 minutes (HSE table 2)",
             0.01,
@@ -141,18 +140,20 @@ def probits() -> Iterator[Figure]:
                 "ppm that kill 50 %": (half, _lethal_ppm(probit, 0.5)),
             },
         )
-    burnt = harm.heat_lethality(_at(20_000), 20).item()
+    burnt = harm.heat_lethality(_at(20_000 ** (4 / 3) * 20)).item()
     yield Figure("20 kW/m² for 20 s (HSE table 18): lethality", 0.53, burnt, 0.02)
     pressure = brentq(lambda pascals: harm.blast_lethality(_at(pascals)).item() - 0.5, 1e3, 1e6)
     yield Figure("Blast (HSE equation 4): Pa that kill 50 %", 90_321, pressure, 0.01)
 
 
 def risk() -> Iterator[Figure]:
-    probit = harm.ToxicProbit(-7.4, 1, 1)
+    probit = ToxicProbit(-7.4, 1, 1)
 
     def lethality(x: Floats, y: Floats) -> Floats:
         """The book gives the spread at 361 m alone, so it is kept at every distance."""
-        dies = probit.lethality(probit.load(_purple_book_plume(y) * 1800, 1.0))
+        dies = harm.lethality(
+            probit.a, probit.b, harm.toxic_load(probit, _purple_book_plume(y) * 1800, 1.0)
+        )
         return np.where((dies >= 0.01) & (x > 0) & (x < 1000), dies, 0.0)[None]
 
     rose, y = 0.0368 * blowing_towards([1.0] + [0.0] * 11), np.linspace(-200, 200, 4001)

@@ -10,9 +10,9 @@ from declare.methods.chance import Floats
 from declare.methods.consequences import britter_mcquaid as dense
 from declare.methods.consequences import gaussian
 from declare.methods.consequences.fluids import Air, gas_density
-from declare.methods.consequences.harm import LONGEST_TOXIC_EXPOSURE
 from declare.methods.consequences.release import Vapour
 from declare.methods.consequences.settings import Limit
+from declare.methods.fields import LONGEST_TOXIC_EXPOSURE
 
 PUFF_SPEED = 0.4  # of the wind at 10 m, for a dense cloud (Britter and McQuaid)
 RECEPTOR_HEIGHT = 1.0  # m, at which people are exposed (PB)

@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from declare.methods.consequences.harm import ToxicProbit
-
 GRAVITY = 9.80665  # m/s², standard
 GAS_CONSTANT = 8.314462618  # J/(mol K), SI
 ATMOSPHERE = 101_325.0  # Pa, standard
@@ -35,6 +33,16 @@ class Air:
     @property
     def density(self) -> float:
         return gas_density(AIR_MOLAR_MASS, self.temperature)
+
+
+@dataclass(frozen=True)
+class ToxicProbit:
+    """Y = a + b ln(Cⁿ t), with t in minutes and C in mg/m³, or in ppm by volume."""
+
+    a: float
+    b: float
+    n: float
+    in_ppm: bool = False
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from declare.methods.consequences.fluids import (
     Fluid,
     gas_density,
 )
-from declare.methods.consequences.settings import Limit, Settings
+from declare.methods.consequences.settings import Limit, Outflow
 
 _LEAST_WARMING = 10.0  # K; air or ground any closer to the boiling point gives little heat
 _WIDEST_FREE_POOL = 100.0  # m; a plausibility bound, not a published one
@@ -90,6 +90,7 @@ class Release:
     mass: float  # kg
     seconds: float  # 0 for all at once
     pool_area: float  # m²
+    longest: float  # s, for which a pool is followed
 
     @property
     def rate(self) -> float:
@@ -184,7 +185,7 @@ class Release:
         )
 
 
-def release(contents: Contents, opening: Opening, settings: Settings) -> Release:
+def release(contents: Contents, opening: Opening, settings: Outflow) -> Release:
     """Never more than the contents. The mass is 0 where nothing drives a flow."""
     mass, seconds = contents.mass, opening.seconds or 0.0
     if opening.hole:
@@ -195,11 +196,15 @@ def release(contents: Contents, opening: Opening, settings: Settings) -> Release
         mass = min(mass, rate * seconds)
     pooled = mass * (1 - discharge.airborne_share(contents.flash)) / contents.fluid.liquid_density
     return Release(
-        contents, mass, seconds, min(pooled / settings.pool_depth, contents.bund_area or math.inf)
+        contents,
+        mass,
+        seconds,
+        min(pooled / settings.pool_depth, contents.bund_area or math.inf),
+        settings.longest_release,
     )
 
 
-def _flux(held: Contents, opening: Opening, settings: Settings) -> float:
+def _flux(held: Contents, opening: Opening, settings: Outflow) -> float:
     fluid = held.fluid
     if not held.liquid:
         density = gas_density(fluid.molar_mass, held.temperature, held.pressure)

@@ -2,29 +2,16 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Literal
-
-Kind = Literal["toxic", "pool_fire", "jet_fire", "fireball", "flash_fire", "explosion"]
 
 
 @dataclass(frozen=True)
-class Settings:
+class Outflow:
     """The defaults, with their units and sources, are in declare/data/assumptions.csv."""
 
     liquid_discharge: float
     gas_discharge: float
     longest_release: float
     pool_depth: float
-    water_vapour_pressure: float
-    pool_radiated_share: float
-    jet_radiated_share: float
-    tnt_yield: float
-    tnt_energy: float
-    ground_burst: float
-    least_lethality: float
-    clothed_share: float
-    indoor_toxic_share: float
-    blast_probit: bool
 
 
 class Limit(Enum):

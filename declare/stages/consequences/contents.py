@@ -11,8 +11,7 @@ from declare.dossier.recognition import cas_of, is_solution, meanings, shipped_r
 from declare.dossier.substances import Properties, Substance
 from declare.dossier.weather import USUAL_AIR
 from declare.messages import Notice, notice, rounded
-from declare.methods.consequences.fluids import ATMOSPHERE, BAR, ZERO_CELSIUS, Fluid
-from declare.methods.consequences.harm import ToxicProbit
+from declare.methods.consequences.fluids import ATMOSPHERE, BAR, ZERO_CELSIUS, Fluid, ToxicProbit
 from declare.methods.consequences.release import Contents
 
 _SATURATION_BAND = 1.25  # a pressure within this ratio of the vapour pressure fits either phase

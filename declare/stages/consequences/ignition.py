@@ -7,24 +7,16 @@ from typing import Any
 from declare.dossier.accidents import Accident
 from declare.dossier.base import Name
 from declare.dossier.equipment import Unit
+from declare.effects import EFFECTS, Kind
 from declare.messages import Message
 from declare.methods.consequences.fluids import ATMOSPHERE
 from declare.methods.consequences.release import Release
-from declare.methods.consequences.settings import Kind
 from declare.stages.defaults import Defaults
 
 # kg/s if it lasts, kg if it is instant (PB)
 _SMALL_RELEASE, _LARGE_RELEASE = ((10.0, 1e3), (100.0, 1e4))
 _ROUNDING = 1e-9
 
-EFFECT_NAMES: Mapping[Kind, Message] = {
-    "toxic": Message("Toxic cloud"),
-    "pool_fire": Message("Pool fire"),
-    "jet_fire": Message("Jet fire"),
-    "fireball": Message("Fireball"),
-    "flash_fire": Message("Flash fire"),
-    "explosion": Message("Cloud explosion"),
-}
 _QUESTIONS = {
     "direct_ignition": Message("Ignites at once"),
     "fireball": Message("Forms a fireball"),
@@ -72,7 +64,7 @@ def ignition_tree(escape: Release, unit: Unit, air: float, defaults: Defaults) -
     scenarios: dict[str, Any] = {}
     for kind, answers in ends:
         again = kind in scenarios
-        title = EFFECT_NAMES[kind] if kind else Message("Disperses without harm")
+        title = EFFECTS[kind].name if kind else Message("Disperses without harm")
         scenarios[f"late_{kind}" if again else kind or "no_harm"] = {
             "name": Name.of(
                 Message("{effect}, after late ignition", effect=title) if again else title

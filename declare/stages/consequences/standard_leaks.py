@@ -67,7 +67,7 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
             continue
         holding = holdings[accident.equipment]
         openings[key] = _opening(accident, holding.unit, defaults)
-        releases[key] = release(holding.contents, openings[key], defaults.settings())
+        releases[key] = release(holding.contents, openings[key], defaults.outflow())
         if not releases[key].mass:
             faults.append(
                 notice(

@@ -3,85 +3,28 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from declare.dossier.base import Point
+from declare.dossier.model import Dossier
 from declare.dossier.scenarios import Zone
+from declare.effects import EFFECTS, Kind
+from declare.effects.effect import Conditions, Effect
 from declare.messages import KeyPath, Message, Notice, notice, rounded
 from declare.methods.chance import Floats
-from declare.methods.consequences.effects import EFFECTS, LETHALITY_LEVELS, Effect
-from declare.methods.consequences.fluids import ZERO_CELSIUS, Air
-from declare.methods.consequences.release import Release
-from declare.methods.consequences.settings import Kind, Limit, Settings
-from declare.methods.polar import Footprint
+from declare.methods.consequences.fluids import ZERO_CELSIUS
+from declare.methods.harm.lethality import LETHALITY_LEVELS
 from declare.methods.round_zones import Decay, Profile, RoundZone, fit_decay
 from declare.stages.consequences.climate import Wind, climate_warnings, winds_of
+from declare.stages.consequences.impact import Case, Impact, impacts_of
 from declare.stages.consequences.standard_leaks import Leaks
 from declare.stages.defaults import Defaults
-from declare.stages.sharing import shared
 
 _DEGREES = np.arange(-180, 181)  # from the wind
 _POOR_FIT = 0.15  # of lethality: the largest miss that passes without a warning
-_LIMITS = {
-    Limit.BUOYANT: Message(
-        "the gas is lighter than air, but the model keeps it on the ground, which overstates the "
-        "zone"
-    ),
-    Limit.PAST_DENSE_CURVES: Message(
-        "the cloud is denser or the wind lighter than the Britter–McQuaid curves cover (α over "
-        "1), so they are carried on past their end"
-    ),
-    Limit.SHORT_RANGE: Message(
-        "the cloud ends within 100 m, nearer than the Gaussian spreads were measured"
-    ),
-    Limit.LONG_RANGE: Message(
-        "the cloud is dangerous past 10 km, further than the Gaussian spreads were measured, and "
-        "is not followed past 30 km"
-    ),
-    Limit.NEAR_BOILING: Message(
-        "the ground is barely warmer than the pool's boiling point, so its evaporation is "
-        "understated"
-    ),
-    Limit.NEAR_CRITICAL: Message(
-        "the contents are near their critical point or above 200 bar, where the simple property "
-        "model is rough"
-    ),
-    Limit.NOT_A_HYDROCARBON: Message(
-        "the flame's size comes from correlations for hydrocarbons, which this fuel is not"
-    ),
-    Limit.HUGE_POOL: Message(
-        "with no bund the pool spreads over 100 m wide: give 'bund_area_m2' if anything would "
-        "hold it"
-    ),
-    Limit.NO_CLOUD: Message(
-        "the vapour does not reach its flammable limit in some weather, so there only a pool can "
-        "burn"
-    ),
-}
-
-
-class Impact:
-    """One effect in one weather.
-
-    Its footprint is worked out once, whatever the wind's direction.
-    """
-
-    def __init__(self, kind: Kind, release: Release, air: Air, settings: Settings) -> None:
-        self.effect: Effect = EFFECTS[kind](release, air, settings)
-
-    @cached_property
-    def footprint(self) -> Footprint:
-        return Footprint.of(self.effect.layers)
-
-    @cached_property
-    def distances(self) -> dict[str, float]:
-        """Downwind; and for 1 % in any direction, as a dense cloud can be wider than long."""
-        found = self.effect.distances
-        furthest = float(self.footprint.outline(LETHALITY_LEVELS["lethality_1"]).max())
-        return found | {"furthest": max(furthest, found["lethality_1"])}
 
 
 @dataclass(frozen=True)
@@ -109,6 +52,14 @@ class ComputedZone:
     source: Point
     kind: Kind
     impacts: tuple[tuple[Wind, Impact], ...]
+
+    @property
+    def effect(self) -> Effect:
+        return EFFECTS[self.kind]
+
+    @property
+    def ignores_wind(self) -> bool:
+        return self.effect.ignores_wind(self.impacts[0][1].conditions.release)
 
     def distances(self) -> dict[str, float]:
         """The longest in any weather."""
@@ -162,21 +113,22 @@ class Consequences:
 
 def assess_consequences(leaks: Leaks, defaults: Defaults) -> Consequences:
     dossier, winds = leaks.dossier, winds_of(leaks.dossier)
-    zones: dict[tuple[str, str], DangerZone] = {}
+    zones: dict[tuple[str, str], DangerZone | None] = {}
+    wanted: dict[tuple[str, str], list[Case]] = {}
     faults, warnings = [], []
-    limits: dict[Limit, dict[str, None]] = defaultdict(dict)
     for key, accident in dossier.accidents.items():
         for name, scenario in accident.scenarios.items():
             if not (scenario.zone and accident.equipment):
                 continue
-            source = dossier.equipment[accident.equipment].at or (0.0, 0.0)
             path: KeyPath = (
                 ("equipment", accident.equipment)
                 if key in leaks.generated
                 else ("accidents", key, "scenarios", name, "zone")
             )
             if (kind := scenario.zone.effect) is None:
-                zones[key, name] = typed = TypedZone(source, *_round_zone(scenario.zone))
+                zones[key, name] = typed = TypedZone(
+                    _source(dossier, key), *_round_zone(scenario.zone)
+                )
                 if (typed.misfit or 0) > _POOR_FIT:
                     warnings.append(
                         notice(
@@ -186,75 +138,51 @@ def assess_consequences(leaks: Leaks, defaults: Defaults) -> Consequences:
                             miss=rounded(typed.misfit or 0),
                         )
                     )
-            elif lack := _lacking(kind, leaks.releases[key]):
+            elif lack := EFFECTS[kind].lacks(release := leaks.releases[key]):
                 faults.append(Notice(path, lack))
             else:
-                zones[key, name] = computed = _computed(
-                    kind, leaks.releases[key], source, winds, defaults.settings()
+                settings = defaults.settings(EFFECTS[kind], release)
+                alike = EFFECTS[kind].ignores_wind(release)
+                zones[key, name], wanted[key, name] = (
+                    None,
+                    [
+                        (kind, Conditions(release, (winds[0] if alike else wind).air, settings))
+                        for wind in winds
+                    ],
                 )
-                for limit in _limits_passed(computed):
-                    limits[limit][accident.equipment] = None
     if faults:
         raise dossier.origin.error(*faults)
-    for limit, message in _LIMITS.items():
-        if units := list(limits[limit]):
-            warnings.append(
-                notice(
-                    ("equipment", units[0]),
-                    "{limit}. This concerns: {units}",
-                    units=[dossier.equipment[unit].name or unit for unit in units],
-                    limit=message,
-                )
-            )
-    if not any(isinstance(zone, ComputedZone) for zone in zones.values()):
-        return Consequences(zones, (), tuple(warnings))
-    return Consequences(zones, winds, (*climate_warnings(dossier), *warnings))
+    impacts = iter(impacts_of([case for cases in wanted.values() for case in cases]))
+    for place, cases in wanted.items():
+        own = tuple((wind, next(impacts)) for wind in winds)
+        zones[place] = ComputedZone(_source(dossier, place[0]), cases[0][0], own)
+    found = {place: zone for place, zone in zones.items() if zone}
+    if not wanted:
+        return Consequences(found, (), tuple(warnings))
+    warnings += _range_warnings(dossier, found)
+    return Consequences(found, winds, (*climate_warnings(dossier), *warnings))
 
 
-def _computed(
-    kind: Kind, release: Release, source: Point, winds: tuple[Wind, ...], settings: Settings
-) -> ComputedZone:
-    # A fireball is the same in any wind, so one serves all the weathers.
-    airs = [winds[0].air if kind == "fireball" else wind.air for wind in winds]
-    return ComputedZone(
-        source,
-        kind,
-        tuple(
-            (wind, shared(Impact, kind, release, air, settings))
-            for wind, air in zip(winds, airs, strict=True)
-        ),
-    )
+def _source(dossier: Dossier, accident: str) -> Point:
+    return dossier.equipment[dossier.accidents[accident].equipment or ""].at or (0.0, 0.0)
 
 
-def _limits_passed(zone: ComputedZone) -> Iterator[Limit]:
-    for wind, impact in zone.impacts:
-        yield from impact.effect.limits | impact.effect.release.limits(wind.air.temperature)
-
-
-def _lacking(kind: Kind, release: Release) -> Message | None:
-    fluid = release.contents.fluid
-    if kind == "toxic":
-        return (
-            None
-            if fluid.probit
-            else Message("a toxic cloud needs the substance's probit: give it a 'probit'")
+def _range_warnings(
+    dossier: Dossier, zones: Mapping[tuple[str, str], DangerZone]
+) -> Iterator[Notice]:
+    """One for each way in which a model is out of its range, with all the units concerned."""
+    limits: dict[Message, dict[str, None]] = defaultdict(dict)
+    for (key, _), zone in zones.items():
+        for _, impact in zone.impacts if isinstance(zone, ComputedZone) else ():
+            for limit in impact.limits:
+                limits[limit][dossier.accidents[key].equipment or ""] = None
+    for limit, units in limits.items():
+        yield notice(
+            ("equipment", next(iter(units))),
+            "{limit}. This concerns: {units}",
+            units=[dossier.equipment[unit].name or unit for unit in units],
+            limit=limit,
         )
-    if not fluid.flammable_limit:
-        return Message(
-            "the substance is not known to burn: give its 'lower_flammable_limit' under "
-            "'properties'"
-        )
-    if kind == "pool_fire" and release.pool_mass <= 0:
-        return Message("this release leaves no pool: choose jet_fire or fireball")
-    if kind == "pool_fire" and not fluid.burning_rate:
-        return Message(
-            "a pool fire needs the substance's 'burning_rate_kg_m2_s': give it under 'properties'"
-        )
-    if kind == "jet_fire" and not release.seconds:
-        return Message(
-            "an instant release gives no jet: choose fireball, or give the release a hole"
-        )
-    return None
 
 
 _fitted = lru_cache(maxsize=256)(fit_decay)

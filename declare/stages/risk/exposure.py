@@ -50,7 +50,7 @@ class ComputedExposure:
             layers = np.empty((len(near), len(occupancy.groups), near.shape[2]))
             layers[:, at_points] = near
             layers[:, occupancy.scattered] = impact.footprint.over(occupancy.scatters(zone.source))
-            unprotected, outdoors, indoors = np.tensordot(impact.effect.mixing, layers, 1)
+            unprotected, outdoors, indoors = np.tensordot(impact.harm.mixing, layers, 1)
             for slot, presence, inside in zip(
                 occupancy.slots, occupancy.presence, occupancy.indoors, strict=True
             ):

@@ -36,7 +36,7 @@ class RiskField:
                 continue
             for wind, impact in zone.impacts:
                 computed.setdefault(zone.source, {}).setdefault(wind, []).append(
-                    (frequency * impact.effect.mixing, impact.footprint)
+                    (frequency * impact.harm.mixing, impact.footprint)
                 )
         # One timetable needs one map. Several share the maps of the states that any of them has.
         states = np.flatnonzero(timetables.any(axis=0))

@@ -83,7 +83,7 @@ class Scene:
                     -east[:, own] * sin - north[:, own] * cos,
                     east[:, own] * cos - north[:, own] * sin,
                 )
-                layers[:, :, own] = impact.effect.lethality(downwind.ravel(), across.ravel())[
+                layers[:, :, own] = impact.harm.by_state(downwind.ravel(), across.ravel())[
                     1:
                 ].reshape(2, *downwind.shape)
         return layers

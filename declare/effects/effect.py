@@ -1,0 +1,53 @@
+"""What a kind of effect must say of itself."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from declare.messages import Message
+from declare.methods.consequences.fluids import Air
+from declare.methods.consequences.gas import Cloud, Dispersal
+from declare.methods.consequences.release import Release
+from declare.methods.harm.lethality import Lethality
+
+HEAT_LEVELS = {"heat_35": 35_000.0, "heat_12_5": 12_500.0, "heat_4": 4_000.0}  # W/m²
+BLAST_LEVELS = {"blast_0_3": 30_000.0, "blast_0_1": 10_000.0, "blast_0_03": 3_000.0}  # Pa
+
+
+class Conditions(NamedTuple):
+    """One release in one weather."""
+
+    release: Release
+    air: Air
+    settings: Mapping[str, float]  # those of the effect's that have a value
+
+    @property
+    def water_pressure(self) -> float:
+        return self.settings["water_vapour_pressure"]
+
+
+class Table(NamedTuple):
+    """A table of distances in the document. Effects that name the same one share it."""
+
+    caption: Message
+    columns: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Effect:
+    """Its account in the document is templates/effects/KIND.html."""
+
+    name: Message
+    # The field, with the harm model that reads it. The cloud is that of `dispersal`, if it has one.
+    model: Callable[[Conditions, Cloud | None], Lethality]
+    # Of the field's own levels; every effect has those of lethality too.
+    distances: Callable[[Lethality], dict[str, float]]
+    table: Table
+    settings: Callable[[Release, Mapping[str, float]], Iterable[str]]  # given the dossier's own
+    lacks: Callable[[Release], Message | None]  # why it cannot come of this release
+    # How it is out of its range, given its distances.
+    limits: Callable[[Conditions, Cloud | None, Mapping[str, float]], Iterable[Message]]
+    sources: tuple[str, ...]  # in the document's list
+    dispersal: Callable[[Conditions], Dispersal] | None = None
+    ignores_wind: Callable[[Release], bool] = lambda _: False  # so one weather serves for all
+    is_round: bool = False

@@ -1,0 +1,1 @@
+"""The overpressure of explosions. SI units."""

@@ -1,0 +1,10 @@
+"""What the air takes from a flame's heat."""
+
+import numpy as np
+
+from declare.methods.chance import Floats
+
+
+def transmissivity(water_pressure: float, path: Floats) -> Floats:
+    """τ = 2.02 (pw x)^-0.09, at most 1, for pw in Pa and x in m (YB 6.5.2)."""
+    return np.minimum(1.0, 2.02 * np.maximum(water_pressure * path, 1.0) ** -0.09)

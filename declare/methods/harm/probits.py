@@ -1,0 +1,33 @@
+"""From a dose to the probability of death: P = Φ(Y - 5), Y being the probit."""
+
+import numpy as np
+
+from declare.methods.chance import Floats
+from declare.methods.consequences.fluids import ToxicProbit
+
+
+def lethality(a: float, b: float, dose: Floats) -> Floats:
+    """For Y = a + b ln(dose). No dose gives 0."""
+    from scipy.special import ndtr
+
+    with np.errstate(divide="ignore"):
+        return np.asarray(ndtr(a + b * np.log(dose) - 5))
+
+
+def toxic_load(probit: ToxicProbit, dose: Floats, vapour_density: float) -> Floats:
+    """Cⁿ t in the probit's units, from ∫ cⁿ dt for a volume fraction c, in seconds.
+
+    `vapour_density`, kg/m³, is that of the pure gas in the ambient air, not as it was released.
+    """
+    per_fraction = 1e6 if probit.in_ppm else 1e6 * vapour_density
+    return np.asarray(dose * per_fraction**probit.n / 60)
+
+
+def heat_lethality(dose: Floats) -> Floats:
+    """Y = -36.38 + 2.56 ln(q^(4/3) t), for q in W/m² and t in s (PB)."""
+    return lethality(-36.38, 2.56, dose)
+
+
+def blast_lethality(overpressure: Floats) -> Floats:
+    """Y = 5.13 + 1.37 ln(P), P in bar (HSE SPC/Tech/OSD/30). Takes Pa."""
+    return lethality(5.13, 1.37, overpressure / 1e5)
