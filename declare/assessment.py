@@ -40,6 +40,7 @@ def run_stages(
         index=assess_index(dossier.experts) if dossier.experts else None,
         human_factor=assess_human_factor(dossier),
         defaults=defaults.used,
+        idle_assumptions=tuple(defaults.warnings),
     )
 
 
@@ -59,6 +60,7 @@ class Stages:
     index: IndexResult | None
     human_factor: HumanFactorResult
     defaults: Mapping[str, float]
+    idle_assumptions: tuple[Notice, ...]
 
     @property
     def dossier(self) -> Dossier:
@@ -98,7 +100,9 @@ class Stages:
             self.human_factor,
         ]
         found = [warning for part in parts if part for warning in part.warnings]
-        return distinct([*self.written.origin.warnings, *doubts(self.written), *found])
+        return distinct(
+            [*self.written.origin.warnings, *doubts(self.written), *found, *self.idle_assumptions]
+        )
 
     def headline(self) -> dict[str, Any]:
         """What a what-if reports."""
@@ -122,12 +126,7 @@ class Stages:
         for key, line in self.reliability.lines.items():
             accidents[key]["line"] = line.to_dict()
         for key, own in self.leaks.releases.items():
-            accidents[key]["release"] = {
-                "mass_kg": own.mass,
-                "seconds": own.seconds,
-                "airborne_kg": own.airborne_mass,
-                "pool_area_m2": own.pool_area,
-            }
+            accidents[key]["release"] = own.to_dict()
         coefficients = {key: unit.coefficient for key, unit in self.human_factor.units.items()}
         return {
             "format": FORMAT,

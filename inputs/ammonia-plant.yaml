@@ -323,6 +323,8 @@ population:
 points:
   bus_stop: {name: {en: Bus stop, uk: Зупинка автобуса}, at: [200, 40]}
 
+ignition: by_rate
+
 weather:
   temperature_c: 10
   wind_from: [0.12, 0.10, 0.11, 0.12, 0.11, 0.11, 0.18, 0.15]

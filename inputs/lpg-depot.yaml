@@ -128,6 +128,7 @@ weather:
     D9: {stability: D, speed_m_s: 9, day: 0.15, night: 0.1}
     F2: {stability: F, speed_m_s: 2, day: 0, night: 0.4}
 
+ignition: by_rate
 assumptions: {leak_error_factor: 5}
 
 events:

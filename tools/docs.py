@@ -10,10 +10,33 @@ from declare.data import part_rates, rows
 from declare.dossier import shape
 from declare.dossier.base import Entry, Model, Name
 from declare.formats.load import DossierFile
-from tools.validation import consequences, papers
+from declare.methods.blasts import multi_energy
+from declare.methods.dispersion import tuned
+from declare.methods.fires import jet_fire
+from declare.methods.sources import discharge
+from declare.methods.tuning import Tuned
+from tools.validation import consequences, papers, trials
 from tools.validation.figure import Figure
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
+CHART = DOCS / "trials.png"
+_CREDITS = (
+    [
+        "Lawrence Livermore (Burro, Coyote), Shell (Maplin Sands), the Montoir trials, "
+        "Lowesmith 2012 (jet fires), Betteridge 2015 (fireballs)",
+        "NIST's firemodels/exp and firemodels/fds",
+    ],
+    [
+        "Desert Tortoise, Goldfish and Thorney Island, by way of the Modelers' Data Archive; "
+        "Jack Rabbit II, in Fox 2021 and Mazzola 2020",
+        "gsa-mcp-hackathon/hazbrief",
+    ],
+    [
+        "Barad 1958 (Prairie Grass); Johnson and others 1994, by way of Miller 2017 (jet fires)",
+        "DanWBR/DisperSim3D",
+    ],
+    ["Ekoto 2014, Han 2013 and Jallais 2018 (hydrogen)", "sandialabs/hyram"],
+)
 _MADE_BY = "`python -m tools.docs` writes this page, and a test keeps it current."
 _KINDS = {float: "number", int: "whole number", bool: "yes or no", str: "text", Name: "name"}
 
@@ -84,7 +107,8 @@ def reference() -> Iterator[str]:
     yield "## `assumptions`"
     yield (
         "A *quoted* figure was read in an open source that quotes the book. A *recalled* one could "
-        "not be checked. A *chosen* one is this program's pick from a published range."
+        "not be checked. An *unofficial* one rests on one weak copy. A *chosen* one is this "
+        "program's own pick. One with no default acts only where it is set."
     )
     keys = ("value", "name_en", "source", "status")
     yield _table(
@@ -130,30 +154,92 @@ def _figures(figures: Iterable[Figure]) -> str:
 def validation() -> Iterator[str]:
     yield "# Validation"
     yield (
-        f"{_MADE_BY} Each row is a test too: ours must be within the stated share of the "
-        "published figure or, where that has a slip, equal what the source's own inputs give by "
-        "another method. [Methods](methods.md#what-else-is-checked) lists the other checks."
+        f"{_MADE_BY} Each score and example is a test too. "
+        "[Methods](methods.md#what-else-is-checked) lists the other checks."
+    )
+    yield from _field_trials()
+    yield "## Worked examples"
+    yield (
+        "YB and PB are TNO's Yellow and Purple Books; CCPS is its 1999 guidelines; HSE is "
+        "SPC/Tech/OSD/30. The figures are as [open sources](consequences.md#sources) quote them. "
+        "† marks a figure that was worked out from the book's inputs. Ours must be within the "
+        "stated share of the published figure or, where that has a slip, equal what the source's "
+        "own inputs give by another method. The whole chain starts from the book's own plume."
+    )
+    yield _figures(consequences.all_figures())
+    yield (
+        "These are of other models than ours, and are held only to a factor of two, or three "
+        "for the plume:"
+    )
+    yield _table(
+        ["Figure", "Published", "Ours", "Why they differ"],
+        (
+            [own.title, f"{own.published:g}", f"{float(f'{own.ours:.3g}'):g}", own.reason]
+            for own in consequences.other_models()
+        ),
     )
     yield "## The electric-shock tree"
     yield "Tables 2 and 3 of the paper, which rounds to one or two digits."
     yield _figures(papers.electric_shock())
     yield "## The rescuer's tree"
     yield _figures(papers.rescuer())
-    yield "## Physical models"
+
+
+def _field_trials() -> Iterator[str]:
+    yield "## Field trials"
     yield (
-        "YB and PB are TNO's Yellow and Purple Books; CCPS is its 1999 guidelines; HSE is "
-        "SPC/Tech/OSD/30. The figures are as [open sources](consequences.md#sources) quote them. "
-        "† marks a figure that such a source worked out from the book's inputs."
+        "MG is the geometric mean of measured over predicted, so above 1 is unsafe. VG is "
+        "exp(mean ln² of that ratio), and FAC2 the share of points within a factor of two. "
+        "**The constants were tuned on these same trials**, but for the pool fire and the "
+        "fireball, so expect new cases to fit less well. The measurements are in "
+        "`tools/validation/measured/`."
     )
-    yield _figures(consequences.all_figures())
+    yield _table(
+        ["Group", "Points", "MG", "VG", "FAC2"],
+        (
+            [group, str(own.count), *(f"{value:.2f}" for value in own[1:])]
+            for group, own in trials.scores().items()
+        ),
+    )
+    yield f"![Predicted against measured, for concentrations and heat fluxes]({CHART.name})"
+    yield (
+        "No trial tests a burst under pressure, rain-out, lift-off, a raised release, an upright "
+        "or a liquid jet flame, a toxic dose, a hydrocarbon's blast, or ground rougher than "
+        "0.02 m. Chlorine's concentration rests on one trial, and hydrogen fluoride's on two. The "
+        "blast sensors' places are known only as distances, and are taken as beside the jet."
+    )
+    yield "### Tuned constants"
+    yield "None changes with the trial or the substance. The published ranges are recalled."
+    yield _table(
+        ["Meaning", "Value", "Published", "Tuned on"],
+        (
+            [own.meaning, f"{own.value:g}", own.published or "none", own.tuned_on]
+            for module in (discharge, tuned, jet_fire, multi_energy)
+            for own in vars(module).values()
+            if isinstance(own, Tuned)
+        ),
+    )
+    yield "### Credits"
+    yield (
+        "No original report was opened. `inputs_status` in the data says where a trial's inputs "
+        "are recalled. Prairie Grass's stability classes are those of the copy."
+    )
+    yield _table(["Measured by", "As copied in"], _CREDITS)
+
+
+def _accuracy() -> str:
+    """The figure that a document quotes."""
+    own = trials.scores()[trials.DENSE]
+    return f"model,count,within_two\nclouds,{own.count},{own.within_two:.2f}\n"
 
 
 def pages() -> dict[Path, str]:
     return {
         DOCS / f"{page.__name__}.md": "\n\n".join(page()) + "\n" for page in (reference, validation)
-    }
+    } | {DOCS.parent / "declare" / "data" / "accuracy.csv": _accuracy()}
 
 
 if __name__ == "__main__":
     for path, text in pages().items():
         path.write_text(text, encoding="utf-8", newline="\n")
+    trials.draw_chart(CHART)

@@ -146,6 +146,57 @@ def tree(
 
 
 @app.command()
+def zone(
+    dossier: options.DossierPath,
+    scenario: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ACCIDENT.SCENARIO", help="The one that reaches furthest if none is given."
+        ),
+    ] = None,
+    weather: Annotated[
+        str | None, typer.Option(metavar="ID", help="A weather class; the worst if none is given.")
+    ] = None,
+    at: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="X,Y,Z", help="A point, in metres downwind, across and up. Repeat for more."
+        ),
+    ] = None,
+    averaging_seconds: Annotated[
+        str | None,
+        typer.Option(
+            metavar="S", help="Of a concentration; 600 for a poison and 1 for a fire if not given."
+        ),
+    ] = None,
+    as_json: options.AsJson = False,
+    output: Annotated[
+        list[Path] | None, _outputs("A .png, .svg or .pdf picture of the zone.")
+    ] = None,
+    measures: options.With = None,
+    lang: options.LangOption = None,
+) -> None:
+    """Give one scenario's danger zone in one weather."""
+    from declare.cli import zones
+    from declare.dossier.apply import with_measures, with_needed
+    from declare.formats.load import load
+    from declare.formats.outputs import check_outputs
+    from declare.studies.single_zone import single_zone
+
+    language = options.chosen_language(lang)
+    check_outputs(output, zones.PICTURES, [dossier])
+    receptors = [zones.receptor(text) for text in at or ()]
+    seconds = None
+    if averaging_seconds is not None:
+        seconds = max(1.0, options.amount("--averaging-seconds", averaging_seconds))
+    plant = load(dossier)
+    plant = with_measures(plant, with_needed(plant, measures or []))
+    found = single_zone(plant, scenario, weather, receptors, seconds)
+    console.warn(found.warnings)
+    zones.give_zone(found, language or plant.language, output or [], as_json=as_json)
+
+
+@app.command()
 def simulate(
     dossier: options.DossierPath,
     as_json: options.AsJson = False,
@@ -288,6 +339,7 @@ def verify(
     file: Annotated[
         Path, typer.Argument(metavar="FILE.pdf", help="A declaration that hazdeclare wrote.")
     ],
+    whole: Annotated[bool, typer.Option("--all", help="List every figure that differs.")] = False,
     lang: options.LangOption = None,
 ) -> None:
     """Recompute a declaration from its attachments. Exit 1 if the figures do not match."""
@@ -296,7 +348,7 @@ def verify(
 
     options.chosen_language(lang)
     found = verification.verify(file)
-    results.give_verification(found)
+    results.give_verification(found, whole=whole)
     raise typer.Exit(0 if found.matches else 1)
 
 

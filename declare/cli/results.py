@@ -15,6 +15,7 @@ from declare.report.wishes import Wishes
 from declare.studies.comparison import Ranking
 from declare.studies.portfolio import Proposal
 from declare.studies.what_if import Findings
+from declare.version import __version__
 
 if TYPE_CHECKING:
     from declare.report.verify import Verification
@@ -175,7 +176,8 @@ def give_ranking(
         )
 
 
-def give_verification(found: "Verification") -> None:
+def give_verification(found: "Verification", *, whole: bool) -> None:
+    listed = len(found.differences) if whole else _LISTED_DIFFERENCES
     lines = [
         Message(
             "{path}: attached {theirs}, recomputed {ours}",
@@ -183,8 +185,10 @@ def give_verification(found: "Verification") -> None:
             theirs=repr(theirs),
             ours=repr(ours),
         )
-        for path, theirs, ours in found.differences[:_LISTED_DIFFERENCES]
+        for path, theirs, ours in found.differences[:listed]
     ]
+    if (more := len(found.differences) - listed) > 0:
+        lines.append(Message("… and {count} more: --all lists them", count=more))
     lines.append(
         Message(
             "Values of the attached result that were recomputed: {count}; that differ: "
@@ -194,6 +198,16 @@ def give_verification(found: "Verification") -> None:
             version=found.version,
         )
     )
+    if found.differences and found.is_of_another_version:
+        lines.append(
+            Message(
+                "This is version {ours}. Corrected models, and not only tampering, can cause these "
+                "differences: to rule tampering out, run 'verify' of version {theirs}. To file "
+                "today's figures, write the document again.",
+                ours=__version__,
+                theirs=found.version,
+            )
+        )
     if not found.hash_is_printed:
         lines.append(Message("The attached dossier is not the one whose hash the document prints."))
     if found.strange_figures is None:

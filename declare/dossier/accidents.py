@@ -30,6 +30,7 @@ from declare.dossier.numbers import RefusalError
 from declare.dossier.scenarios import Branch, Scenario
 from declare.dossier.spelling import suggestion
 from declare.methods.chance import HOURS_PER_YEAR
+from declare.methods.sources.release import Direction
 
 Basis = Literal["tree", "stages", "frequency", "statistics"]
 _BASES: tuple[Basis, ...] = ("tree", "stages", "frequency", "statistics")
@@ -81,7 +82,22 @@ class Release(Model):
     instant: Flag | None = about("Instant: yes if all the contents escape at once", None)
     hole_mm: Millimetres | None = about("Hole, mm: its diameter", None)
     minutes: Minutes | None = about(
-        "Duration, min: until a hole is shut off; with no hole, in which all escapes", None
+        "Duration, min: until a hole or a rate is shut off; with neither, in which all escapes",
+        None,
+    )
+    rate_kg_s: Annotated[Positive, Field(ge=1e-9, le=1e7)] | None = about(
+        "Rate, kg/s: where it is known; a hole then sets only the jet's size and speed", None
+    )
+    height: Annotated[NonNegative, Field(le=200)] | None = about(
+        "Height, m: above the ground; 1 if none is given, or 0 with a vapour diameter", None
+    )
+    direction: Annotated[Direction, AnyCase] = about(
+        "Direction: of the jet; down for one that hits the ground or an obstacle", "horizontal"
+    )
+    vapour_diameter: Annotated[Positive, Field(ge=0.001, le=2000)] | None = about(
+        "Vapour diameter, m: of a measured pool or a vent, from which pure vapour comes with no "
+        "momentum",
+        None,
     )
     pipe_length: NonNegative | None = about(
         "Pipe before the hole, m: over 0.1 m a liquefied gas boils on its way", None
@@ -91,12 +107,14 @@ class Release(Model):
     def _one_way_out(self) -> Self:
         self.one_of("instant", "hole_mm", required=False)
         self.one_of("instant", "minutes", required=False)
+        self.one_of("instant", "rate_kg_s", required=False)
+        self.one_of("vapour_diameter", "direction", required=False)
         self.only_with("pipe_length", "hole_mm")
-        if not (self.instant or self.hole_mm or self.minutes):
-            raise RefusalError(
-                "something is missing: give one of {keys}", keys=["instant", "hole_mm", "minutes"]
-            )
         return self
+
+    @property
+    def has_size(self) -> bool:
+        return bool(self.instant or self.hole_mm or self.minutes or self.rate_kg_s)
 
 
 class Accident(Entry):
@@ -170,6 +188,12 @@ class Accident(Entry):
         self.only_with("error_factor", "frequency", "statistics", "stages")
         self.only_with("leak", "equipment")
         self.only_with("release", "equipment")
+        if self.release and not (self.release.has_size or self.leak):
+            raise RefusalError(
+                "something is missing: give one of {keys}",
+                below=("release",),
+                keys=["instant", "hole_mm", "minutes", "rate_kg_s"],
+            )
         for key, scenario in self.scenarios.items():
             if scenario.zone and scenario.zone.effect and not self.releases:
                 raise RefusalError(

@@ -21,6 +21,10 @@ _PRINTED_AS = {
     "active": Message("all active factors"),
     "sensitive": Message("the factors that the unit is sensitive to"),
     "rate": Message("constant rate"),
+    "up": Message("upwards"),
+    "down": Message("downwards"),
+    "by_rate": Message("by the rate of the leak"),
+    "vehicle": Message("motor vehicle"),
     "mg/m3": Message("mg/m³"),
 }
 _CRITERIA = {

@@ -10,7 +10,9 @@ from declare.dossier.base import (
     Distinct,
     Entry,
     EquipmentId,
+    Model,
     NonNegative,
+    Number,
     Point,
     Positive,
     Probability,
@@ -40,6 +42,15 @@ _STATE = (
     "liquid_head",
     "bund_area_m2",
 )
+
+
+class Congestion(Model):
+    volume_m3: Annotated[NonNegative, Field(le=1e8)] = about(
+        "Volume, m³: among pipes, plant or trees that the unit's cloud can fill; 0 for open ground"
+    )
+    strength: Annotated[Number, Field(ge=1, le=10)] | None = about(
+        "Blast strength: there, from 1 to 10 on the multi-energy curves", None
+    )
 
 
 class Unit(Entry):
@@ -90,6 +101,9 @@ class Unit(Entry):
     delayed_ignition: Probability | None = about(
         "Late ignition: its probability, in place of the standard one", None
     )
+    congestion: Congestion | None = about(
+        "Congestion: obstacles that strengthen the blast of its cloud", None
+    )
     losses: Table[NonNegative] = about(
         "Losses: money lost in each standard leak, by the leak's name", EMPTY
     )
@@ -102,7 +116,14 @@ class Unit(Entry):
     def _contents_are_whole(self) -> Self:
         self.one_of("pressure_barg", "pressure_bara", required=False)
         self.one_of("substance", "fed_from", required=False)
-        for key in ("type", *_STATE, "isolation_minutes", "direct_ignition", "delayed_ignition"):
+        for key in (
+            "type",
+            *_STATE,
+            "isolation_minutes",
+            "direct_ignition",
+            "delayed_ignition",
+            "congestion",
+        ):
             self.only_with(key, "substance", "fed_from")
         needed = {"pipe": ["length", "diameter_mm"], "pump": ["diameter_mm"]}.get(
             self.type or "", []

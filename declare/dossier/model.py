@@ -15,6 +15,7 @@ from declare.dossier.events import CommonCause, Event
 from declare.dossier.experts import Experts, HumanFactor
 from declare.dossier.facility import Facility, Site
 from declare.dossier.gates import Gate
+from declare.dossier.ignition import IgnitionRule, IgnitionSource
 from declare.dossier.measures import Measure
 from declare.dossier.narrative import Narrative
 from declare.dossier.numbers import read_whole_number
@@ -46,6 +47,13 @@ class Dossier(Model):
         "Points: places at which to give the location risk and its sources", EMPTY
     )
     weather: Weather | None = about("Weather: for the computed zones", None)
+    ignition: Annotated[IgnitionRule, AnyCase] = about(
+        "Ignition: by the Purple Book, where every cloud ignites, or by the rate of the leak",
+        "purple_book",
+    )
+    ignition_sources: Table[IgnitionSource] = about(
+        "Ignition sources: what can light a cloud; if any is given, they set late ignition", EMPTY
+    )
     events: Table[Event] = about("Events: the basic events of the fault trees", EMPTY)
     gates: Table[Gate] = about("Gates: the logic of the fault trees", EMPTY)
     common_causes: Table[CommonCause] = about(

@@ -90,6 +90,9 @@ class Properties(Model):
     lower_flammable_limit: Annotated[Probability, Field(gt=0, lt=0.5)] | None = about(
         "Lower flammable limit: a share by volume", None
     )
+    upper_flammable_limit: Annotated[Probability, Field(gt=0)] | None = about(
+        "Upper flammable limit: a share by volume; richer gas adds nothing to a blast", None
+    )
     low_reactivity: Flag | None = about(
         "Low reactivity: yes for a gas that is hard to ignite", None
     )

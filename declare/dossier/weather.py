@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
@@ -21,7 +21,7 @@ from declare.dossier.base import (
 from declare.dossier.numbers import RefusalError
 from declare.dossier.quantities import READS_ITSELF
 from declare.dossier.rose import ROUNDING, read_rose
-from declare.methods.consequences.fluids import Stability, Terrain
+from declare.methods.atmosphere import STANDARD_WIND_HEIGHT, Stability
 
 USUAL_AIR = 15.0  # °C, where the dossier gives none
 ROSES = ("wind_from", "wind_from_night")
@@ -49,7 +49,9 @@ class WeatherClass(Entry):
     stability: Annotated[Stability, BeforeValidator(lambda value: str(value).strip().upper())] = (
         about("Stability: Pasquill's class, A to F")
     )
-    speed_m_s: Annotated[NonNegative, Field(le=40)] = about("Wind speed, m/s: at 10 m")
+    speed_m_s: Annotated[NonNegative, Field(le=40)] = about(
+        "Wind speed, m/s: at 10 m, or at the wind height"
+    )
     day: Probability = about("Share of days: that have this weather")
     night: Probability = about("Share of nights: that have this weather")
     wind_from: Rose | None = about("Own wind rose: for this weather, in place of the site's", None)
@@ -62,7 +64,19 @@ class Weather(Model):
     temperature_c: Annotated[Number, Field(ge=-60, le=60)] = about(
         "Air temperature, °C: the yearly mean, or a cautious one", USUAL_AIR
     )
-    terrain: Annotated[Terrain, AnyCase] = about("Terrain: rural or urban", "rural")
+    terrain: Annotated[Literal["rural", "urban"], AnyCase] = about(
+        "Terrain: rural or urban, which sets the roughness if none is given", "rural"
+    )
+    roughness: Annotated[Number, Field(ge=1e-5, le=3)] | None = about(
+        "Roughness, m: of the ground; about a tenth of the height of what stands on it", None
+    )
+    humidity: Probability | None = about("Humidity: relative, as a share", None)
+    wind_height: Annotated[Number, Field(ge=0.5, le=200)] = about(
+        "Wind height, m: at which the speeds were measured", STANDARD_WIND_HEIGHT
+    )
+    air_pressure_bara: Annotated[Number, Field(ge=0.5, le=1.1)] | None = about(
+        "Air pressure, bar absolute: at the site; that at sea level if none is given", None
+    )
     wind_from: Rose | None = about(
         "Wind rose: the share of the time that it blows FROM each sector, clockwise from north",
         None,

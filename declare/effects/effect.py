@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from declare.messages import Message
-from declare.methods.consequences.fluids import Air
-from declare.methods.consequences.gas import Cloud, Dispersal
-from declare.methods.consequences.release import Release
+from declare.methods.atmosphere import Air
+from declare.methods.dispersion.cloud import Cloud, Dispersal
+from declare.methods.fields import HazardField, Levels
 from declare.methods.harm.lethality import Lethality
+from declare.methods.sources.release import Release
 
 HEAT_LEVELS = {"heat_35": 35_000.0, "heat_12_5": 12_500.0, "heat_4": 4_000.0}  # W/m²
 BLAST_LEVELS = {"blast_0_3": 30_000.0, "blast_0_1": 10_000.0, "blast_0_03": 3_000.0}  # Pa
@@ -23,7 +24,7 @@ class Conditions(NamedTuple):
 
     @property
     def water_pressure(self) -> float:
-        return self.settings["water_vapour_pressure"]
+        return self.settings.get("water_vapour_pressure", self.air.water_pressure)
 
 
 class Table(NamedTuple):
@@ -40,8 +41,7 @@ class Effect:
     name: Message
     # The field, with the harm model that reads it. The cloud is that of `dispersal`, if it has one.
     model: Callable[[Conditions, Cloud | None], Lethality]
-    # Of the field's own levels; every effect has those of lethality too.
-    distances: Callable[[Lethality], dict[str, float]]
+    levels: Callable[[HazardField], list[Levels]]  # every effect has those of lethality too
     table: Table
     settings: Callable[[Release, Mapping[str, float]], Iterable[str]]  # given the dossier's own
     lacks: Callable[[Release], Message | None]  # why it cannot come of this release

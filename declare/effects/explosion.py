@@ -1,4 +1,4 @@
-"""A flash fire, and the blast of the cloud."""
+"""A flash fire, and the blast of the mass that is within its flammable limits."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -6,44 +6,65 @@ from dataclasses import replace
 from declare.effects import fire, flash_fire
 from declare.effects.effect import BLAST_LEVELS, Conditions
 from declare.messages import Message
-from declare.methods.blasts import tnt
-from declare.methods.blasts.cloud_blast import CloudBlast
-from declare.methods.consequences.gas import Cloud
-from declare.methods.consequences.release import Release
-from declare.methods.fields import reach
+from declare.methods.blasts import multi_energy, tnt
+from declare.methods.blasts.cloud_blast import Charge, CloudBlast
+from declare.methods.dispersion.cloud import Cloud
+from declare.methods.fields import HazardField, Levels, reach
 from declare.methods.harm.lethality import Lethality
+from declare.methods.sources.release import Release
 
 
 def _settings(release: Release, own: Mapping[str, float]) -> Iterable[str]:
     yield from flash_fire.EFFECT.settings(release, own)
-    yield from ("blast_probit", "tnt_yield", "tnt_energy", "ground_burst")
+    yield "blast_probit"
+    if "tnt_yield" in own:
+        yield from ("tnt_yield", "tnt_energy", "ground_burst")
+    else:
+        yield "congested_volume" if "congested_volume" in own else "congested_share"
+        yield from ("blast_strength", "open_blast_strength")
 
 
 def _blast(conditions: Conditions, cloud: Cloud, length: float) -> CloudBlast:
-    fluid, settings = conditions.release.contents.fluid, conditions.settings
-    reached = [reach(own.peak, {"": fluid.flammable_limit or 1.0})[""] for own in cloud.parts]
-    fuel = sum(own.mass_within(far) for own, far in zip(cloud.parts, reached, strict=True) if far)
-    mass = tnt.tnt_mass(fuel, fluid.combustion_heat, settings["tnt_yield"], settings["tnt_energy"])
-    return CloudBlast(fuel, length / 2, settings["ground_burst"] * mass)
+    """Only the part of the cloud that lies among obstacles gives a strong blast."""
+    release, air, settings = conditions
+    fluid = release.contents.fluid
+    fuel = cloud.mass_between(fluid.flammable_limit or 1.0, fluid.upper_flammable_limit)
+    height = 0.0 if release.direction == "down" else min(own.height for own, _ in cloud.parts)
+    blast = CloudBlast(fuel, length / 2, height, air.pressure)
+    if not (energy := fuel * fluid.combustion_heat):
+        return blast
+    if "tnt_yield" in settings:
+        mass = tnt.tnt_mass(
+            fuel, fluid.combustion_heat, settings["tnt_yield"], settings["tnt_energy"]
+        )
+        return replace(blast, tnt=settings["ground_burst"] * mass)
+    if "congested_volume" in settings:
+        congested = min(energy, settings["congested_volume"] * multi_energy.CLOUD_ENERGY)
+    else:
+        congested = settings["congested_share"] * energy
+    weak = settings["open_blast_strength"]
+    strong = multi_energy.reached_strength(energy, air.pressure, weak, settings["blast_strength"])
+    charges = (Charge(congested, strong), Charge(energy, weak))
+    return replace(blast, charges=tuple(own for own in charges if own.energy))
 
 
 def _model(conditions: Conditions, cloud: Cloud | None) -> Lethality:
     field = flash_fire.field_of(conditions, cloud)
-    length = flash_fire.flammable_reach(field)["flammable"]
+    length = reach(*flash_fire.EFFECT.levels(field)[0])["flammable"]
     blast = _blast(conditions, cloud, length) if cloud else None
     return fire.burning(replace(field, blast=blast), conditions)
 
 
-def _distances(harm: Lethality) -> dict[str, float]:
-    blast = reach(harm.field.blast.overpressure, BLAST_LEVELS) if harm.field.blast else {}
-    return flash_fire.flammable_reach(harm.field) | blast
+def _levels(field: HazardField) -> list[Levels]:
+    blast = [Levels(field.blast.overpressure, BLAST_LEVELS)] if field.blast else []
+    return [*flash_fire.EFFECT.levels(field), *blast]
 
 
 EFFECT = replace(
     flash_fire.EFFECT,
     name=Message("Cloud explosion"),
     model=_model,
-    distances=_distances,
+    levels=_levels,
     settings=_settings,
-    sources=("ccps", "purple"),
+    sources=("msb",),
 )

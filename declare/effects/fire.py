@@ -2,9 +2,9 @@
 
 from declare.effects.effect import HEAT_LEVELS, Conditions, Table
 from declare.messages import Message
-from declare.methods.consequences.release import Release
-from declare.methods.fields import HazardField, reach
+from declare.methods.fields import HazardField, Levels
 from declare.methods.harm.lethality import Lethality
+from declare.methods.sources.release import Release
 
 SETTINGS = ("least_lethality", "clothed_share", "water_vapour_pressure")
 TABLE = Table(Message("Fires: distances, m"), ("lethality_1", *HEAT_LEVELS))
@@ -28,5 +28,5 @@ def burning(field: HazardField, conditions: Conditions) -> Lethality:
     )
 
 
-def heat_distances(harm: Lethality) -> dict[str, float]:
-    return reach(harm.field.flame.flux, HEAT_LEVELS) if harm.field.flame else {}
+def heat_levels(field: HazardField) -> list[Levels]:
+    return [Levels(field.flame.flux, HEAT_LEVELS)] if field.flame else []

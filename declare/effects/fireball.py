@@ -3,27 +3,24 @@
 from declare.effects import fire, limits
 from declare.effects.effect import Conditions, Effect
 from declare.messages import Message
-from declare.methods.consequences.fire import FIREBALL_WARMING, Fireball, fireball
 from declare.methods.fields import HazardField
+from declare.methods.fires.fireball import Fireball
 
 
 def _flame(conditions: Conditions) -> Fireball:
     mass, held = conditions.release.mass, conditions.release.contents
-    fluid = held.fluid
-    spent = fluid.latent_heat + FIREBALL_WARMING * fluid.liquid_heat_capacity if held.liquid else 0
-    ball = fireball(mass, held.pressure, fluid.combustion_heat - spent)
-    return Fireball(ball, conditions.water_pressure)
+    return Fireball(mass, held.pressure, held.fluid.combustion_heat, conditions.water_pressure)
 
 
 EFFECT = Effect(
     name=Message("Fireball"),
     model=lambda own, _: fire.burning(HazardField(flame=_flame(own)), own),
-    distances=fire.heat_distances,
+    levels=fire.heat_levels,
     table=fire.TABLE,
     settings=lambda *_: fire.SETTINGS,
     lacks=fire.lacks_fuel,
     limits=lambda own, *_: limits.of_fuel(own.release),
-    sources=("yellow",),
+    sources=("martinsen",),
     ignores_wind=lambda _: True,
     is_round=True,
 )

@@ -5,22 +5,31 @@ from collections.abc import Iterator, Mapping
 from declare.effects import fire, limits, pool_fire
 from declare.effects.effect import BLAST_LEVELS, Conditions, Effect, Table
 from declare.messages import Message
-from declare.methods.consequences.gas import Cloud, Dispersal
-from declare.methods.consequences.settings import Limit
-from declare.methods.fields import HazardField, reach
+from declare.methods.atmosphere import Air
+from declare.methods.dispersion.cloud import Cloud, Dispersal
+from declare.methods.fields import HazardField, Levels
 from declare.methods.harm.lethality import Lethality
+from declare.methods.sources.release import Release
+
+_FOLLOWED_TO = 1 / 4  # of the flammable limit, since a jet's cloud and its pool's add up
+
+
+def dispersal_of(release: Release, air: Air) -> Dispersal:
+    limit = release.contents.fluid.flammable_limit or 1.0
+    return Dispersal(release, air, "fire", _FOLLOWED_TO * limit)
 
 
 def field_of(conditions: Conditions, cloud: Cloud | None) -> HazardField:
     release = conditions.release
-    pool = None if pool_fire.lacks_pool(release) else pool_fire.flame_of(conditions)
+    burns = release.pool_mass > 0 and release.contents.fluid.burning_rate
+    pool = pool_fire.flame_of(conditions, release.pool_mass) if burns else None
     return HazardField(cloud, release.contents.fluid.flammable_limit, pool)
 
 
-def flammable_reach(field: HazardField) -> dict[str, float]:
+def _levels(field: HazardField) -> list[Levels]:
     if not (field.gas and field.burns_from):
-        return {}
-    return reach(field.gas.peak, {"flammable": field.burns_from})
+        return []
+    return [Levels(field.gas.peak, {"flammable": field.burns_from})]
 
 
 def _model(conditions: Conditions, cloud: Cloud | None) -> Lethality:
@@ -30,16 +39,25 @@ def _model(conditions: Conditions, cloud: Cloud | None) -> Lethality:
 def _limits(
     conditions: Conditions, cloud: Cloud | None, distances: Mapping[str, float]
 ) -> Iterator[Message]:
-    if cloud:
-        yield from limits.of_cloud(cloud, distances["flammable"])
-    if not distances["flammable"]:
-        yield limits.LIMITS[Limit.NO_CLOUD]
+    release = conditions.release
+    if cloud and (limit := release.contents.fluid.flammable_limit):
+        yield from limits.of_cloud(cloud, conditions.air, limit, distances["flammable"])
+    if release.pool_mass > 0 and not release.contents.fluid.burning_rate:
+        yield Message(
+            "the pool that a burning cloud lights is left out: give the substance's "
+            "'burning_rate_kg_m2_s' under 'properties'"
+        )
+    elif release.pool_mass > 0 and not distances["flammable"]:
+        yield Message(
+            "the vapour does not reach its flammable limit in some weather, so there only a pool "
+            "can burn"
+        )
 
 
 EFFECT = Effect(
     name=Message("Flash fire"),
     model=_model,
-    distances=lambda harm: flammable_reach(harm.field),
+    levels=_levels,
     table=Table(
         Message("Flash fires and explosions: distances, m"),
         ("furthest", "flammable", *BLAST_LEVELS),
@@ -48,5 +66,5 @@ EFFECT = Effect(
     lacks=fire.lacks_fuel,
     limits=_limits,
     sources=("purple",),
-    dispersal=lambda own: Dispersal(own.release, own.air),
+    dispersal=lambda own: dispersal_of(own.release, own.air),
 )

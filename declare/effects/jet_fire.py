@@ -1,23 +1,25 @@
-"""A jet that burns."""
+"""A jet that burns. One that hits the ground or an obstacle is taken as level, to be cautious."""
 
 from declare.effects import fire, limits
 from declare.effects.effect import Conditions, Effect
 from declare.messages import Message
-from declare.methods.consequences import fire as flames
-from declare.methods.consequences.fire import JetFire
-from declare.methods.consequences.release import Release
 from declare.methods.fields import HazardField
+from declare.methods.fires.jet_fire import JetFire
+from declare.methods.sources.release import Release
 
 
 def _flame(conditions: Conditions) -> JetFire:
     release, air, settings = conditions
-    fluid = release.contents.fluid
-    factor = flames.JET_LIQUEFIED_VAPOUR if fluid.can_be_liquid(air.temperature) else flames.JET_GAS
-    length = flames.jet_length(
-        flames.JET_LIQUID if release.contents.liquid else factor, release.rate
+    return JetFire(
+        release.contents.fluid,
+        release.rate,
+        release.speed,
+        release.mass / release.rate,
+        height=0.0 if release.direction == "down" else release.height,
+        upright_in=air.standard_wind if release.direction == "up" else None,
+        share=settings.get("jet_radiated_share"),
+        water_pressure=conditions.water_pressure,
     )
-    power = settings["jet_radiated_share"] * release.rate * fluid.combustion_heat
-    return JetFire(length, power, release.seconds, conditions.water_pressure)
 
 
 def _lacks_jet(release: Release) -> Message | None:
@@ -29,11 +31,11 @@ def _lacks_jet(release: Release) -> Message | None:
 EFFECT = Effect(
     name=Message("Jet fire"),
     model=lambda own, _: fire.burning(HazardField(flame=_flame(own)), own),
-    distances=fire.heat_distances,
+    levels=fire.heat_levels,
     table=fire.TABLE,
     settings=lambda *_: (*fire.SETTINGS, "jet_radiated_share"),
     lacks=lambda release: fire.lacks_fuel(release) or _lacks_jet(release),
     limits=lambda own, *_: limits.of_fuel(own.release),
-    sources=("yellow",),
-    ignores_wind=lambda _: True,
+    sources=("hyram",),
+    ignores_wind=lambda release: release.direction != "up",
 )

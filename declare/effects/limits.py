@@ -3,64 +3,58 @@
 from collections.abc import Iterator
 
 from declare.messages import Message
-from declare.methods.consequences import gaussian
-from declare.methods.consequences.fluids import Air
-from declare.methods.consequences.gas import Cloud
-from declare.methods.consequences.release import Release
-from declare.methods.consequences.settings import Limit
+from declare.methods.atmosphere import Air
+from declare.methods.dispersion.cloud import Cloud
+from declare.methods.fields import HEAD_HEIGHT
+from declare.methods.sources.release import Release
 
+_WIDEST_FREE_POOL = 100.0  # m; a plausibility bound, not a published one
+_NEAR_CRITICAL = 0.9  # of the critical temperature
+_HIGH_PRESSURE = 200e5  # Pa; real gases depart from the ideal by over a tenth about here
+_LONG_RANGE = 5000.0  # m, past which the trials have one reading
+_ROUGH = 0.1  # m; five times the roughest ground of any trial
 _HYDROCARBON_HEAT = (40e6, 51e6)  # J/kg, from benzene to methane
-LIMITS = {
-    Limit.BUOYANT: Message(
-        "the gas is lighter than air, but the model keeps it on the ground, which overstates the "
-        "zone"
-    ),
-    Limit.PAST_DENSE_CURVES: Message(
-        "the cloud is denser or the wind lighter than the Britter–McQuaid curves cover (α over "
-        "1), so they are carried on past their end"
-    ),
-    Limit.SHORT_RANGE: Message(
-        "the cloud ends within 100 m, nearer than the Gaussian spreads were measured"
-    ),
-    Limit.LONG_RANGE: Message(
-        "the cloud is dangerous past 10 km, further than the Gaussian spreads were measured, and "
-        "is not followed past 30 km"
-    ),
-    Limit.NEAR_BOILING: Message(
-        "the ground is barely warmer than the pool's boiling point, so its evaporation is "
-        "understated"
-    ),
-    Limit.NEAR_CRITICAL: Message(
-        "the contents are near their critical point or above 200 bar, where the simple property "
-        "model is rough"
-    ),
-    Limit.NOT_A_HYDROCARBON: Message(
-        "the flame's size comes from correlations for hydrocarbons, which this fuel is not"
-    ),
-    Limit.HUGE_POOL: Message(
-        "with no bund the pool spreads over 100 m wide: give 'bund_area_m2' if anything would "
-        "hold it"
-    ),
-    Limit.NO_CLOUD: Message(
-        "the vapour does not reach its flammable limit in some weather, so there only a pool can "
-        "burn"
-    ),
-}
 
 
-def of_release(release: Release, air: Air) -> list[Message]:
-    return [LIMITS[own] for own in Limit if own in release.limits(air.temperature)]
+def of_release(release: Release) -> Iterator[Message]:
+    held, critical = release.contents, release.contents.fluid.critical_temperature
+    if held.bund_area is None and release.pool_diameter > _WIDEST_FREE_POOL:
+        yield Message(
+            "with no bund the pool spreads over 100 m wide: give 'bund_area_m2' if anything would "
+            "hold it"
+        )
+    near_critical = critical is not None and held.temperature > _NEAR_CRITICAL * critical
+    if near_critical if held.liquid else held.pressure > _HIGH_PRESSURE:
+        yield Message(
+            "the contents are near their critical point or above 200 bar, where the simple "
+            "property model is rough"
+        )
 
 
-def of_cloud(cloud: Cloud, reach: float) -> Iterator[Message]:
-    yield from (LIMITS[limit] for own in cloud.parts for limit in own.limits)
-    if reach > gaussian.LONGEST_RANGE:
-        yield LIMITS[Limit.LONG_RANGE]
-    if 0 < reach < gaussian.SHORTEST_RANGE and not any(own.is_dense for own in cloud.parts):
-        yield LIMITS[Limit.SHORT_RANGE]
+def of_cloud(cloud: Cloud, air: Air, harmful: float, reach: float) -> Iterator[Message]:
+    """`harmful` is the least volume fraction that counts, and `reach` the zone's length."""
+    if reach > _LONG_RANGE:
+        yield Message(
+            "the cloud is dangerous past 5 km, where few trials test the model. It keeps the "
+            "weather unchanged and loses no gas to the ground, so such a distance is rough, and "
+            "none is followed past 30 km"
+        )
+    if air.roughness > _ROUGH:
+        yield Message(
+            "the cloud model was tested only on smooth ground, and rough ground shortens its "
+            "zones: a 'roughness' of 0.03 m is the cautious choice"
+        )
+    for _, track in cloud.parts:
+        if ((track.height - track.depth / 2 > HEAD_HEIGHT) & (track.fraction > harmful)).any():
+            yield Message(
+                "the cloud passes overhead while it is still dangerous, which no trial tests. A "
+                "roof or a building's wake could keep it low, and people above 2 m are not counted"
+            )
 
 
 def of_fuel(release: Release) -> Iterator[Message]:
     lowest, highest = _HYDROCARBON_HEAT
     if not lowest <= release.contents.fluid.combustion_heat <= highest:
-        yield LIMITS[Limit.NOT_A_HYDROCARBON]
+        yield Message(
+            "the flame's size comes from correlations for hydrocarbons, which this fuel is not"
+        )

@@ -5,26 +5,27 @@ import math
 from declare.effects import fire
 from declare.effects.effect import Conditions, Effect
 from declare.messages import Message
-from declare.methods.consequences.fluids import AIR_VISCOSITY
-from declare.methods.consequences.release import Release
+from declare.methods.atmosphere import AIR_VISCOSITY
 from declare.methods.fields import HazardField
 from declare.methods.fires.pool_fire import PoolFire, burning_rate, pool_flame
+from declare.methods.sources.discharge import least_airborne_share
+from declare.methods.sources.release import Release
 
 SETTINGS = (*fire.SETTINGS, "pool_radiated_share")
 
 
-def flame_of(conditions: Conditions) -> PoolFire:
+def flame_of(conditions: Conditions, mass: float) -> PoolFire:
     """A pool that a leak feeds is no larger than can burn the flow."""
     release, air, settings = conditions
     fluid = release.contents.fluid
     largest = fluid.burning_rate or math.nan
-    fed = release.pool_mass / release.seconds / largest if release.seconds else math.inf
-    diameter = math.sqrt(4 * min(release.pool_area, fed) / math.pi)
+    fed = release.rate * mass / release.mass / largest
+    diameter = math.sqrt(4 * min(release.area_of(mass), fed) / math.pi)
     shape = pool_flame(
         diameter,
         burning_rate(largest, fluid.extinction, diameter),
         fluid.combustion_heat,
-        wind=air.wind,
+        wind=air.standard_wind,
         air_density=air.density,
         viscosity=AIR_VISCOSITY,
         radiated_share=settings["pool_radiated_share"],
@@ -33,8 +34,15 @@ def flame_of(conditions: Conditions) -> PoolFire:
     return PoolFire(shape, conditions.water_pressure)
 
 
-def lacks_pool(release: Release) -> Message | None:
-    if release.pool_mass <= 0:
+def _rained_out(release: Release) -> float:
+    """kg. Where a pool is said to burn, the rule that leaves more in it is the cautious one."""
+    if release.vapour_diameter:
+        return 0.0
+    return release.mass * (1 - least_airborne_share(release.contents.flash))
+
+
+def _lacks_pool(release: Release) -> Message | None:
+    if _rained_out(release) <= 0:
         return Message("this release leaves no pool: choose jet_fire or fireball")
     if not release.contents.fluid.burning_rate:
         return Message(
@@ -45,11 +53,13 @@ def lacks_pool(release: Release) -> Message | None:
 
 EFFECT = Effect(
     name=Message("Pool fire"),
-    model=lambda own, _: fire.burning(HazardField(flame=flame_of(own)), own),
-    distances=fire.heat_distances,
+    model=lambda own, _: fire.burning(
+        HazardField(flame=flame_of(own, _rained_out(own.release))), own
+    ),
+    levels=fire.heat_levels,
     table=fire.TABLE,
     settings=lambda *_: SETTINGS,
-    lacks=lambda release: fire.lacks_fuel(release) or lacks_pool(release),
+    lacks=lambda release: fire.lacks_fuel(release) or _lacks_pool(release),
     limits=lambda *_: (),
     sources=("yellow",),
 )

@@ -5,19 +5,28 @@ from collections.abc import Iterator, Mapping
 from declare.effects import limits
 from declare.effects.effect import Conditions, Effect, Table
 from declare.messages import Message
-from declare.methods.consequences.fluids import gas_density
-from declare.methods.consequences.gas import Cloud, Dispersal
-from declare.methods.consequences.release import Release
+from declare.methods.dispersion.cloud import Cloud, Dispersal
 from declare.methods.fields import HazardField
+from declare.methods.fluids import gas_density
 from declare.methods.harm.lethality import LETHALITY_LEVELS, Lethality, Poison
+from declare.methods.harm.probits import lethal_fraction
+from declare.methods.sources.release import Release
+
+_FOLLOWED_TO = 1 / 8  # of the least lethal concentration, as thinner gas still adds to a dose
 
 
 def _poison(conditions: Conditions) -> Poison:
     fluid, air = conditions.release.contents.fluid, conditions.air
     if fluid.probit is None:
         raise ValueError("a toxic cloud needs a probit")
-    density = gas_density(fluid.molar_mass, air.temperature)
+    density = gas_density(fluid.molar_mass, air.temperature, air.pressure)
     return Poison(fluid.probit, density, conditions.settings["indoor_toxic_share"])
+
+
+def _least_lethal(conditions: Conditions) -> float:
+    poison = _poison(conditions)
+    least = conditions.settings["least_lethality"]
+    return lethal_fraction(poison.probit, least, poison.vapour_density)
 
 
 def _model(conditions: Conditions, cloud: Cloud | None) -> Lethality:
@@ -35,17 +44,20 @@ def _limits(
     conditions: Conditions, cloud: Cloud | None, distances: Mapping[str, float]
 ) -> Iterator[Message]:
     if cloud:
-        yield from limits.of_cloud(cloud, distances["lethality_1"])
+        harmful = _least_lethal(conditions)
+        yield from limits.of_cloud(cloud, conditions.air, harmful, distances["furthest"])
 
 
 EFFECT = Effect(
     name=Message("Toxic cloud"),
     model=_model,
-    distances=lambda _: {},
+    levels=lambda _: [],
     table=Table(Message("Toxic clouds: distances, m"), (*LETHALITY_LEVELS, "furthest")),
     settings=lambda *_: ("least_lethality", "indoor_toxic_share"),
     lacks=_lacks,
     limits=_limits,
     sources=("purple",),
-    dispersal=lambda own: Dispersal(own.release, own.air),
+    dispersal=lambda own: Dispersal(
+        own.release, own.air, "dose", _FOLLOWED_TO * _least_lethal(own)
+    ),
 )

@@ -6,7 +6,7 @@ height from the ground to a person's head.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -51,6 +51,13 @@ class HazardField:
     burns_from: float | None = None  # the volume fraction from which the gas burns, if it is lit
     flame: Flame | None = None
     blast: Blast | None = None
+
+
+class Levels(NamedTuple):
+    """Every zone is a level of a field or of a harm."""
+
+    field: Callable[[Floats, Floats], Floats]
+    values: Mapping[str, float]  # by name, the highest first
 
 
 def heat_dose(flame: Flame, flux: Floats) -> Floats:

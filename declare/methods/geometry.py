@@ -38,6 +38,21 @@ def circle_crossings(start: Floats, step: Floats, radii: Floats) -> Floats:
     return np.asarray(start[side[on_side]] + along[on_side, None] * step[side[on_side]])
 
 
+def points_along(route: Floats) -> tuple[Floats, Floats, Floats]:
+    """The middles of short pieces of a line, east and north, and their lengths.
+
+    Each is half a per cent of its distance from the origin at most, or 10 cm.
+    """
+    start, step, pieces = route[:-1], np.diff(route, axis=0), []
+    while len(start):
+        middle, length = start + step / 2, np.hypot(*step.T)
+        long = length > np.maximum(0.005 * np.hypot(*middle.T), 0.1)
+        pieces.append(np.column_stack([middle, length])[~long])
+        start, step = np.vstack([start[long], middle[long]]), np.tile(step[long] / 2, (2, 1))
+    east, north, length = np.vstack(pieces).T
+    return east, north, length
+
+
 def areas_above(x: Floats, y: Floats, values: Floats, level: float) -> list[list[Floats]]:
     """Each area where the map reaches `level`: its outer ring, anticlockwise, then its holes."""
     from contourpy import FillType, contour_generator

@@ -169,7 +169,11 @@ class Footprint:
         """The same, as a mean over where each person may be."""
         spectra = np.zeros((len(self.layers), len(scatters), _HALF), dtype=complex)
         reached = [place for place, scatter in enumerate(scatters) if scatter.first < self.rings]
-        own = self.layers @ _cosines() if reached else np.zeros(0)
+        used = np.zeros(self.rings, dtype=bool)
+        for place in reached:
+            used[scatters[place].first :][: len(scatters[place].spectrum)] = True
+        own = np.zeros(self.layers.shape)
+        own[:, used] = self.layers[:, used] @ _cosines()
         for place in reached:
             first, theirs = (
                 scatters[place].first,

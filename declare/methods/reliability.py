@@ -31,18 +31,16 @@ def series_hazard(units: Sequence[AgedUnit], hours: float) -> float:
 
 def hours_until(units: Sequence[AgedUnit], probability: float) -> float:
     """How long the units may run on before the chance that one has failed reaches `probability`."""
-    from scipy.optimize import brentq
-
     limit = Chance.of(probability).hazard
     if series_hazard(units, _LONGEST) < limit:
         return math.inf
     if series_hazard(units, _SHORTEST) > limit:
         return 0.0
-
-    def excess(log_hours: float) -> float:
-        return math.log(max(series_hazard(units, math.exp(log_hours)), 1e-320) / limit)
-
-    return math.exp(brentq(excess, math.log(_SHORTEST), math.log(_LONGEST), xtol=1e-13))
+    # By halving, since SciPy's solvers take longer to import than a whole assessment to run.
+    short, long = _SHORTEST, _LONGEST
+    while short < (middle := math.sqrt(short * long)) < long:
+        short, long = (middle, long) if series_hazard(units, middle) < limit else (short, middle)
+    return long
 
 
 def mean_remaining_life(units: Sequence[AgedUnit]) -> float:

@@ -198,6 +198,10 @@ def _page(
         "fingerprint": fingerprint(original.origin.contents),
         "levels": LEVELS,
         "effects": EFFECTS,
+        "accuracy": {
+            row["model"]: {"count": int(row["count"]), "within_two": float(row["within_two"])}
+            for row in rows("accuracy")
+        },
         "default_rows": default_rows(),
         "part_rates": part_rates(),
         "category_names": {

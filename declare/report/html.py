@@ -4,6 +4,7 @@ import base64
 import datetime
 import io
 import itertools
+import operator
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -75,13 +76,14 @@ def render(page: Page, *, for_word: bool = False) -> str:
         "whole": voice.whole,
         "level": voice.level,
         "percent": voice.percent,
+        "share": lambda share: voice.percent(share, 2),
         "sentence": voice.sentence,
         "markdown": to_html,
         "column": lambda title, width: (title, width),
         "distance": lambda level, distances: voice.number(distances.get(level) or None),
         **page.filters,
     }
-    sandbox.tests |= page.tests
+    sandbox.tests |= {"contains": operator.contains, **page.tests}
     parts = (
         "unnumbered",
         "chapter",

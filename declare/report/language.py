@@ -106,10 +106,10 @@ class Voice:
             return self.number(value)
         return _set(f"{round(value):,}".translate(_MARKS[self.language]))
 
-    def percent(self, share: float | None) -> Figure:
+    def percent(self, share: float | None, digits: int = 3) -> Figure:
         if share is None or math.isnan(share):
             return _set(DASH)
-        return _set(self.plain(100 * share) + "\u00a0%")
+        return _set(self.plain(100 * share, digits) + "\u00a0%")
 
 
 def raised(html: Markup) -> Markup:

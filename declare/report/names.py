@@ -6,10 +6,12 @@ from typing import Any
 from declare.dossier.assumptions import default_rows
 from declare.dossier.checks import branch_ids
 from declare.dossier.model import Dossier
-from declare.dossier.recognition import shipped_row
+from declare.dossier.recognition import is_solution, shipped_row
 from declare.messages import KeyPath
+from declare.methods.fluids import ZERO_CELSIUS
 from declare.report.language import Voice
 from declare.report.words import FACTORS, WORDS
+from declare.stages.consequences.climate import Wind
 from declare.stages.frequency.forest import Forest
 from declare.stages.risk.outcomes import Outcome
 from declare.stages.risk.verdicts import Verdict
@@ -89,17 +91,33 @@ class Names:
         )
 
     def outcome(self, outcome: Outcome) -> str:
-        accident = self._dossiers[0].accidents[outcome.accident]
-        whole = self.of("accidents", outcome.accident)
-        unnamed = len(accident.scenarios) == 1 and not accident.scenarios[outcome.scenario].name
-        return whole if unnamed else f"{whole} — {self.scenario(outcome)}"
+        return self.of_scenario(outcome.accident, outcome.scenario)
+
+    def of_scenario(self, accident: str, key: str) -> str:
+        scenarios, whole = (
+            self._dossiers[0].accidents[accident].scenarios,
+            self.of("accidents", accident),
+        )
+        if len(scenarios) == 1 and not scenarios[key].name:
+            return whole
+        return f"{whole} — {scenarios[key].label(key, self.voice.language)}"
+
+    def weather(self, wind: Wind) -> str:
+        plain, air = self.voice.plain, wind.air
+        return self.voice.say(
+            "Stability class {stability}, wind {speed} m/s, air {celsius} °C, roughness {length} m",
+            stability=air.stability,
+            speed=plain(air.wind, trim=True),
+            celsius=plain(round(air.temperature - ZERO_CELSIUS, 6), trim=True),
+            length=plain(air.roughness, trim=True, smallest=1e-5),
+        )
 
     def substance(self, key: str) -> str:
         own = self._dossiers[0].substances.get(key)
         row = shipped_row(key, own)
         return (
             row[f"name_{self.voice.language}"]
-            if row and not (own and own.name)
+            if row and not (own and (own.name or is_solution(key, own)))
             else self.of("substances", key)
         )
 

@@ -25,6 +25,7 @@ from declare.studies.what_if import Findings, study
 from declare.version import __version__
 
 _TOLERANCE = 1e-6  # relative; another machine's libraries may round differently
+_LONG_PARTS = ("accidents.", "measures.", "social_risk", "loss_curve.", "points.", "uncertainty.")
 _NOISE = 1e-25
 _LARGEST_PDF = 20 * limits.FILE_BYTES
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)?(?:\s?·\s?10\s?−\s?\d+)?")
@@ -50,6 +51,10 @@ class Verification:
     # The figures on the pages that the dossier does not give; None where the pages cannot be made
     # again.
     strange_figures: list[str] | None
+
+    @property
+    def is_of_another_version(self) -> bool:
+        return self.version != __version__
 
     @property
     def matches(self) -> bool:
@@ -95,6 +100,8 @@ def verify(path: Path) -> Verification:
         for key in keys
         if not _same(theirs.get(key), ours.get(key))
     ]
+    # The headline figures first, and then each accident's.
+    differences.sort(key=lambda own: (own[0].startswith(_LONG_PARTS), own[0].count(".")))
     printed = fingerprint(files) in re.sub(r"\s", "", text)
     return Verification(
         run.version, len(keys), differences, printed, _strange_figures(text, findings, run)

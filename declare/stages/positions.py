@@ -42,7 +42,7 @@ def misplaced(dossier: Dossier) -> Iterator[Notice]:
 
 
 def _places(dossier: Dossier) -> Iterator[tuple[KeyPath, tuple[Position, ...]]]:
-    for section in ("equipment", "staff", "population", "points"):
+    for section in ("equipment", "staff", "population", "points", "ignition_sources"):
         for key, entry in getattr(dossier, section).items():
             if entry.at:
                 yield (section, key, "at"), (entry.at,)

@@ -21,6 +21,9 @@ equipment:
     substance: propane
     tonnes: 10
 
+# The larger a leak, the likelier it is to ignite. With purple_book every cloud does.
+ignition: by_rate
+
 staff:
   filler:
     name: Filler

@@ -21,6 +21,9 @@ equipment:
     substance: propane
     tonnes: 10
 
+# Що більший витік, то ймовірніше займання. Із purple_book займається кожна хмара.
+ignition: by_rate
+
 staff:
   filler:
     name: Оператор наливу

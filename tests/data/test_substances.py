@@ -1,7 +1,16 @@
 """The shipped substances against CoolProp and chemicals."""
 
 import pytest
-from chemicals import LFL, combustion
+from chemicals import (
+    LFL,
+    UFL,
+    combustion,
+    dippr,
+    heat_capacity,
+    phase_change,
+    vapor_pressure,
+    volume,
+)
 from chemicals.elements import simple_formula_parser
 from chemicals.identifiers import search_chemical
 from chemicals.reaction import Hfg
@@ -19,7 +28,10 @@ PURE = {
 }
 
 
-@pytest.fixture(params=rows("substances"), ids=lambda row: row["id"])
+@pytest.fixture(
+    params=[row for row in rows("substances") if "CoolProp" in row["source"]],
+    ids=lambda row: row["id"],
+)
 def shipped(request):
     row = request.param
     name = row["surrogate"] or PURE.get(row["id"], row["id"].title())
@@ -62,6 +74,20 @@ def test_burning(shipped):
     net = -combustion.combustion_data(atoms, Hf=Hfg(cas)).LHV / fluid.molar_mass
     assert fluid.combustion_heat == close(net, 0.01)
     assert fluid.flammable_limit == close(LFL(CASRN=cas) or 0.006, 0.01)
+    assert fluid.upper_flammable_limit == close(UFL(CASRN=cas) or 1, 0.01)
+
+
+def test_hydrogen_fluoride_against_perrys_tables():
+    cas, fluid = "7664-39-3", material_of(dossier(), "HF").fluid
+    heat = phase_change.phase_change_data_Perrys2_150.loc[cas][["Tc", "C1", "C2", "C3", "C4"]]
+    density = volume.rho_data_Perry_8E_105_l.loc[cas][["C1", "C2", "C3", "C4"]]
+    capacity = heat_capacity.Cp_data_Perry_Table_153_100.loc[cas][["A", "B", "C"]]
+    pressure = vapor_pressure.Psat_data_Perrys2_8.loc[cas][["C1", "C2", "C3", "C4", "C5"]]
+    assert fluid.latent_heat == close(dippr.EQ106(fluid.boiling, *heat) / 0.02001, 0.01)
+    assert fluid.liquid_density == close(dippr.EQ105(288.15, *density) * 0.02001, 0.01)
+    assert fluid.liquid_heat_capacity == close(dippr.EQ100(290, *capacity) / 20.01, 0.01)
+    for kelvin in (273.15, fluid.boiling, 313.15):
+        assert fluid.vapour_pressure(kelvin) == close(dippr.EQ101(kelvin, *pressure), 0.07)
 
 
 @pytest.mark.parametrize("name", ["LPG", "пропан-бутан", "Liquefied  Petroleum Gas"])

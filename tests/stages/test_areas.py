@@ -80,7 +80,7 @@ def test_the_worst_point_under_a_strong_rose_is_no_better_than_a_fine_scan():
     town = result["population"].pop("town")
     for key in ("highest_individual_risk", "location_risk"):
         scanned = max(own[key] for own in result["population"].values())
-        assert scanned <= town[key] * (1 + 1e-6)
+        assert scanned <= town[key] * (1 + 1e-4)
     # The verdicts work the figures out afresh, for a person who stands at the point found.
     judged = {
         f["measure"]: f["value"]

@@ -90,7 +90,7 @@ def test_a_calm_does_not_give_zero():
 def test_a_model_out_of_its_range_warns():
     unit = {"at": [0, 0], "type": "pressure_vessel", "substance": "hydrogen", "tonnes": 1}
     result = assessed(equipment={"u": unit | {"pressure_barg": 300}})
-    for words in ("lighter than air", "200 bar", "hydrocarbons", "no wind rose", "no weather"):
+    for words in ("passes overhead", "200 bar", "hydrocarbons", "no wind rose", "no weather"):
         assert warned(result, words)
 
 

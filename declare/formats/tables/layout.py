@@ -98,9 +98,9 @@ class Column:
 
     def note(self, language: Language) -> str:
         if self.path[:1] == ("assumptions",):
-            return Message(
-                "the default is {value}", value=float(default_rows()[str(self.path[1])]["value"])
-            ).text(language)
+            if not (usual := default_rows()[str(self.path[1])]["value"]):
+                return Message("there is no default").text(language)
+            return Message("the default is {value}", value=float(usual)).text(language)
         return describe(self.descriptions[-1], language)[1]
 
     def header(self, language: Language) -> str:

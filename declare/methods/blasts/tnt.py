@@ -3,7 +3,7 @@
 import numpy as np
 
 from declare.methods.chance import Floats
-from declare.methods.consequences.fluids import ATMOSPHERE
+from declare.methods.fluids import ATMOSPHERE
 
 
 def tnt_mass(fuel: float, combustion_heat: float, efficiency: float, tnt_energy: float) -> float:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from declare.methods.chance import Floats
-from declare.methods.consequences.fluids import GRAVITY
 from declare.methods.fires.radiation import transmissivity
+from declare.methods.fluids import GRAVITY
 from declare.methods.polar import bilinear
 
 SOOT_EMISSION = 20_000.0  # W/m² (YB)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from declare.methods.chance import Floats
-from declare.methods.consequences.fluids import ToxicProbit
 from declare.methods.fields import HazardField, heat_dose
+from declare.methods.fluids import ToxicProbit
 from declare.methods.harm import probits
 
 LETHALITY_LEVELS = {"lethality_99": 0.99, "lethality_50": 0.5, "lethality_1": 0.01}

@@ -1,9 +1,13 @@
 """From a dose to the probability of death: P = Φ(Y - 5), Y being the probit."""
 
+import math
+from statistics import NormalDist
+
 import numpy as np
 
 from declare.methods.chance import Floats
-from declare.methods.consequences.fluids import ToxicProbit
+from declare.methods.fields import LONGEST_TOXIC_EXPOSURE
+from declare.methods.fluids import ToxicProbit
 
 
 def lethality(a: float, b: float, dose: Floats) -> Floats:
@@ -21,6 +25,13 @@ def toxic_load(probit: ToxicProbit, dose: Floats, vapour_density: float) -> Floa
     """
     per_fraction = 1e6 if probit.in_ppm else 1e6 * vapour_density
     return np.asarray(dose * per_fraction**probit.n / 60)
+
+
+def lethal_fraction(probit: ToxicProbit, share: float, vapour_density: float) -> float:
+    """The volume fraction that kills this share in the longest exposure; at most 1."""
+    wanted = (5 + NormalDist().inv_cdf(share) - probit.a) / probit.b
+    pure = math.log(toxic_load(probit, np.array(LONGEST_TOXIC_EXPOSURE), vapour_density))
+    return math.exp(min((wanted - pure) / probit.n, 0.0))
 
 
 def heat_lethality(dose: Floats) -> Floats:

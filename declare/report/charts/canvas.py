@@ -6,7 +6,8 @@ import math
 import re
 import threading
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, Literal
 
@@ -58,21 +59,32 @@ def _register_font() -> None:
     font_manager.fontManager.addfont(FONTS / "LiberationSerif-Regular.ttf")
 
 
-def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
-    """An inline SVG, whose text takes the page's font, or a PNG for Word."""
+@contextmanager
+def _styled(**more: Any) -> Iterator[None]:
     usual: Any = {
         key: value
         for key, value in matplotlib.rcParamsDefault.items()
         if key not in ("backend", "interactive")
     }
-    with (
-        _lock,
-        matplotlib.rc_context(usual | _STYLE | {"svg.hashsalt": salt}),
-        warnings.catch_warnings(),
-    ):
+    own = {f"svg.{key}": value for key, value in more.items()}
+    with _lock, matplotlib.rc_context(usual | _STYLE | own), warnings.catch_warnings():
         _register_font()
         # The page's own fallback font draws it.
         warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def picture(draw: Callable[[], Figure], kind: str) -> bytes:
+    """A file of its own: "png", "svg" or "pdf"."""
+    content = io.BytesIO()
+    with _styled(fonttype="path"):
+        draw().savefig(content, format=kind, dpi=200)
+    return content.getvalue()
+
+
+def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
+    """An inline SVG, whose text takes the page's font, or a PNG for Word."""
+    with _styled(hashsalt=salt):
         figure, content = draw(), io.BytesIO()
         width, height = (side * 25.4 for side in figure.get_size_inches().tolist())
         if as_png:

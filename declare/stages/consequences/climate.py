@@ -1,6 +1,6 @@
 """The weathers in which zones are computed, and how often each blows towards each bearing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,12 +8,13 @@ from declare.dossier.model import Dossier
 from declare.dossier.people import Period
 from declare.dossier.weather import Weather, WeatherClass
 from declare.messages import Notice, notice
+from declare.methods.atmosphere import Air
 from declare.methods.chance import Floats
-from declare.methods.consequences.fluids import Air
-from declare.methods.polar import blowing_towards
-from declare.stages.consequences.contents import air_temperature
+from declare.methods.polar import BEARINGS, blowing_towards
+from declare.stages.consequences.contents import air_pressure, air_temperature
+from declare.stages.defaults import Defaults
 
-LEAST_WIND = 1.0  # m/s; the dispersion models divide by the wind, and fail in a calm
+LEAST_WIND = 1.0  # m/s; no trial had less, and in a calm a cloud has no direction
 PERIODS: tuple[Period, ...] = ("day", "night")
 _EVEN = (1.0,)
 
@@ -25,44 +26,51 @@ class Wind:
     shares: tuple[float, float]  # of days, and of nights
     roses: tuple[tuple[float, ...], tuple[float, ...]]  # where it comes from, by day and by night
 
+    # By bearing: how much likelier it is in this scenario, where ignition depends on the wind.
+    weights: tuple[float, ...] = (1.0,) * BEARINGS
+
     @cached_property
     def towards(self) -> Mapping[Period, Floats]:
         """The share of each period that has this weather, by the bearing to which it blows."""
         return {
-            period: share * blowing_towards(rose)
+            period: share * blowing_towards(rose) * self.weights
             for period, share, rose in zip(PERIODS, self.shares, self.roses, strict=True)
         }
 
+    def __hash__(self) -> int:
+        return hash((self.key, self.air))
 
-def winds_of(dossier: Dossier) -> tuple[Wind, ...]:
-    weather = dossier.weather or Weather.model_validate({})
-    classes = weather.classes or _usual_classes()
-    days, nights = (sum(getattr(own, period) for own in classes.values()) for period in PERIODS)
+
+def weather_classes(dossier: Dossier) -> Mapping[str, WeatherClass]:
+    return (dossier.weather and dossier.weather.classes) or _usual_classes()
+
+
+def winds_of(dossier: Dossier, defaults: Defaults) -> tuple[Wind, ...]:
+    classes = weather_classes(dossier)
     return tuple(
-        Wind(
-            key,
-            Air(
-                own.stability,
-                max(own.speed_m_s, LEAST_WIND),
-                air_temperature(dossier),
-                weather.terrain,
-            ),
-            (own.day / days, own.night / nights),
-            (
-                own.wind_from or weather.wind_from or _EVEN,
-                own.wind_from_night
-                or own.wind_from
-                or weather.wind_from_night
-                or weather.wind_from
-                or _EVEN,
-            ),
-        )
-        for key, own in classes.items()
-        if own.day or own.night
+        wind_of(dossier, key, defaults) for key, own in classes.items() if own.day or own.night
     )
 
 
-def climate_warnings(dossier: Dossier) -> Iterator[Notice]:
+def wind_of(dossier: Dossier, key: str, defaults: Defaults) -> Wind:
+    weather, classes = dossier.weather or Weather.model_validate({}), weather_classes(dossier)
+    days, nights = (sum(getattr(own, period) for own in classes.values()) for period in PERIODS)
+    own = classes[key]
+    air = Air(
+        own.stability,
+        max(own.speed_m_s, LEAST_WIND),
+        air_temperature(dossier),
+        weather.roughness or defaults[f"{weather.terrain}_roughness"],
+        defaults["humidity"] if weather.humidity is None else weather.humidity,
+        weather.wind_height,
+        air_pressure(dossier),
+    )
+    by_day = own.wind_from or weather.wind_from or _EVEN
+    by_night = own.wind_from_night or own.wind_from or weather.wind_from_night or by_day
+    return Wind(key, air, (own.day / days, own.night / nights), (by_day, by_night))
+
+
+def climate_warnings(dossier: Dossier, winds: Sequence[Wind], *, roses: bool) -> Iterator[Notice]:
     weather = dossier.weather
     if not (weather and weather.classes):
         yield notice(
@@ -70,12 +78,12 @@ def climate_warnings(dossier: Dossier) -> Iterator[Notice]:
             "no weather classes are given, so D at 5 m/s is taken for all days and half the "
             "nights, and F at 1.5 m/s for the other nights",
         )
-    if any(_EVEN in wind.roses for wind in winds_of(dossier)):
+    if roses and any(_EVEN in wind.roses for wind in winds):
         yield notice(
             ("weather",), "no wind rose is given, so the wind is taken from all directions alike"
         )
-    for key, own in weather.classes.items() if weather else ():
-        if own.speed_m_s < LEAST_WIND:
+    for key in (wind.key for wind in winds):
+        if weather_classes(dossier)[key].speed_m_s < LEAST_WIND:
             yield notice(
                 ("weather", "classes", key),
                 "the models do not hold in a calm, so this wind is taken as {least} m/s",

@@ -11,8 +11,8 @@ from declare.dossier.recognition import cas_of, is_solution, meanings, shipped_r
 from declare.dossier.substances import Properties, Substance
 from declare.dossier.weather import USUAL_AIR
 from declare.messages import Notice, notice, rounded
-from declare.methods.consequences.fluids import ATMOSPHERE, BAR, ZERO_CELSIUS, Fluid, ToxicProbit
-from declare.methods.consequences.release import Contents
+from declare.methods.fluids import ATMOSPHERE, BAR, ZERO_CELSIUS, Fluid, ToxicProbit
+from declare.methods.sources.release import Contents
 
 _SATURATION_BAND = 1.25  # a pressure within this ratio of the vapour pressure fits either phase
 _NEEDED = (
@@ -51,14 +51,18 @@ class Material:
             "diesel",
         ):
             return ("recalled",)
-        library = (
-            "chemicals" if key in ("combustion_heat_mj_kg", "lower_flammable_limit") else "CoolProp"
-        )
+        burning = key == "combustion_heat_mj_kg" or key.endswith("flammable_limit")
+        library = "chemicals" if burning else self.shipped["source"].partition(";")[0]
         return (library, "surrogate") if self.shipped["surrogate"] else (library,)
 
 
 def air_temperature(dossier: Dossier) -> float:
     return ZERO_CELSIUS + (dossier.weather.temperature_c if dossier.weather else USUAL_AIR)
+
+
+def air_pressure(dossier: Dossier) -> float:
+    given = dossier.weather and dossier.weather.air_pressure_bara
+    return given * BAR if given else ATMOSPHERE
 
 
 def material_of(dossier: Dossier, key: str) -> Material:
@@ -85,6 +89,15 @@ def material_of(dossier: Dossier, key: str) -> Material:
                 "the critical temperature is not above the boiling point: correct one of them",
             )
         )
+    if given.get("upper_flammable_limit", 1.0) <= given.get("lower_flammable_limit", 0.0):
+        if own and own.properties and own.properties.upper_flammable_limit:
+            raise dossier.origin.error(
+                notice(
+                    ("substances", key, "properties"),
+                    "the upper flammable limit is not above the lower one: correct one of them",
+                )
+            )
+        del given["upper_flammable_limit"]  # the shipped one does not fit the dossier's lower one
     probit, source = _probit(dossier, key, own)
     fluid = Fluid(
         molar_mass=given["molar_mass_g_mol"] / 1e3,
@@ -97,6 +110,7 @@ def material_of(dossier: Dossier, key: str) -> Material:
         critical_pressure=given["critical_bara"] * BAR if "critical_bara" in given else None,
         combustion_heat=given.get("combustion_heat_mj_kg", 0.0) * 1e6,
         flammable_limit=given.get("lower_flammable_limit"),
+        upper_flammable_limit=given.get("upper_flammable_limit", 1.0),
         low_reactivity=given.get("low_reactivity", False),
         burning_rate=given.get("burning_rate_kg_m2_s"),
         extinction=given.get("extinction_per_m"),
@@ -142,13 +156,14 @@ def holding_of(dossier: Dossier, key: str) -> Holding:
     unit = with_feed(dossier, written)
     material = material_of(dossier, meanings(unit.substance or "", dossier.substances)[0])
     fluid, path = material.fluid, ("equipment", key)
-    pressure = given_pressure(unit)
+    ambient = air_pressure(dossier)
+    pressure = given_pressure(unit, ambient)
     feeder = dossier.equipment[written.fed_from] if written.fed_from else None
     if unit.temperature_c is not None:
         temperature = unit.temperature_c + ZERO_CELSIUS
     elif _is_open_tank(unit) or (feeder and _is_open_tank(feeder)):
         # A tank keeps a gas liquid by cold.
-        temperature = min(air_temperature(dossier), fluid.boiling)
+        temperature = min(air_temperature(dossier), fluid.boiling_at(ambient))
     else:
         temperature = air_temperature(dossier)
 
@@ -159,7 +174,7 @@ def holding_of(dossier: Dossier, key: str) -> Holding:
     too_low = math.isinf(saturation) or (
         pressure is not None and pressure * _SATURATION_BAND < saturation
     )
-    too_high = (pressure or ATMOSPHERE) > saturation * _SATURATION_BAND
+    too_high = (pressure or ambient) > saturation * _SATURATION_BAND
     fault = None
     if too_low and math.isinf(saturation) and (pressure is None or unit.phase == "liquid"):
         fault = notice(
@@ -200,10 +215,13 @@ def holding_of(dossier: Dossier, key: str) -> Holding:
         fluid,
         mass,
         temperature,
-        pressure or max(saturation, ATMOSPHERE),
+        pressure or max(saturation, ambient),
         liquid,
         head,
         unit.bund_area_m2,
+        ambient,
+        # At its vapour pressure a gas has liquid behind it.
+        sustained=not too_low or _is_driven(dossier, written),
     )
     warnings = []
     if material.shipped and material.own and is_solution(material.key, material.own):
@@ -238,11 +256,21 @@ def holding_of(dossier: Dossier, key: str) -> Holding:
     return Holding(unit, material, contents, tuple(warnings))
 
 
-def given_pressure(unit: Unit) -> float | None:
+def _is_driven(dossier: Dossier, unit: Unit) -> bool:
+    """Whether a machine, a regulator or a boiling liquid upstream keeps up its pressure."""
+    if unit.type == "pump":
+        return True
+    if not (unit.fed_from and unit.is_line):
+        return False
+    feeder = holding_of(dossier, unit.fed_from).contents
+    return given_pressure(unit) is not None or feeder.liquid or feeder.sustained
+
+
+def given_pressure(unit: Unit, ambient: float = ATMOSPHERE) -> float | None:
     """Pa, absolute."""
     if unit.pressure_bara:
-        return max(ATMOSPHERE, unit.pressure_bara * BAR)
-    return None if unit.pressure_barg is None else ATMOSPHERE + unit.pressure_barg * BAR
+        return max(ambient, unit.pressure_bara * BAR)
+    return None if unit.pressure_barg is None else ambient + unit.pressure_barg * BAR
 
 
 def _is_open_tank(unit: Unit) -> bool:

@@ -1,173 +1,98 @@
-"""What follows a release: its ignition tree, by the Purple Book's rules."""
+"""How likely a release is to ignite, at once or later, and to explode."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-from declare.dossier.accidents import Accident
-from declare.dossier.base import Name
 from declare.dossier.equipment import Unit
-from declare.effects import EFFECTS, Kind
-from declare.messages import Message
-from declare.methods.consequences.fluids import ATMOSPHERE
-from declare.methods.consequences.release import Release
+from declare.dossier.model import Dossier
+from declare.messages import Notice, notice
+from declare.methods.fluids import ZERO_CELSIUS
+from declare.methods.sources.release import Release
+from declare.stages.consequences.contents import air_temperature
 from declare.stages.defaults import Defaults
 
 # kg/s if it lasts, kg if it is instant (PB)
 _SMALL_RELEASE, _LARGE_RELEASE = ((10.0, 1e3), (100.0, 1e4))
-_ROUNDING = 1e-9
-
-_QUESTIONS = {
-    "direct_ignition": Message("Ignites at once"),
-    "fireball": Message("Forms a fireball"),
-    "delayed_ignition": Message("Ignites later"),
-    "explosion": Message("Explodes"),
-}
+_SMALL_RATE, _LARGE_RATE = 1.0, 50.0  # kg/s (order 404)
+_LOW_FLASH_POINT = ZERO_CELSIUS + 28  # K, under which a liquid ignites as a gas does (order 404)
 
 
-def ignition_tree(escape: Release, unit: Unit, air: float, defaults: Defaults) -> dict[str, Any]:
-    """The `branches` and `scenarios` of a leak."""
-    held, fluid = escape.contents, escape.contents.fluid
-    odds: dict[str, float] = {}
-    ends: list[tuple[Kind | None, dict[str, bool]]] = []
-
-    def split(
-        answers: dict[str, bool], question: str, probability: float
-    ) -> list[dict[str, bool] | None]:
-        """The answers for yes and for no. A question with one possible answer is not asked."""
-        if probability in (0, 1):
-            return [answers if probability else None, None if probability else answers]
-        odds[question] = probability
-        return [answers | {question: True}, answers | {question: False}]
-
-    def burn_cloud(answers: dict[str, bool] | None) -> None:
-        if answers is not None:
-            kinds: tuple[Kind, Kind] = ("explosion", "flash_fire")
-            ways = split(answers, "explosion", defaults["explosion_share"])
-            ends.extend(
-                (kind, way) for kind, way in zip(kinds, ways, strict=True) if way is not None
-            )
-
-    direct, late = _ignition(escape, unit, air, defaults)
-    lit, unlit = split({}, "direct_ignition", direct)
-    if lit is not None and (not held.flash or escape.seconds):
-        ends.append(("jet_fire" if held.flash else "pool_fire", lit))
-    elif lit is not None:
-        ball, no_ball = split(lit, "fireball", defaults["fireball_share"])
-        ends.extend([("fireball", ball)] if ball is not None else [])
-        burn_cloud(no_ball)
-    if unlit is not None:
-        lit_later, never = split(unlit, "delayed_ignition", late)
-        burn_cloud(lit_later)
-        ends.extend([("toxic" if fluid.probit else None, never)] if never is not None else [])
-
-    scenarios: dict[str, Any] = {}
-    for kind, answers in ends:
-        again = kind in scenarios
-        title = EFFECTS[kind].name if kind else Message("Disperses without harm")
-        scenarios[f"late_{kind}" if again else kind or "no_harm"] = {
-            "name": Name.of(
-                Message("{effect}, after late ignition", effect=title) if again else title
-            ),
-            **({"when": answers} if odds else {}),
-            **({"zone": {"effect": kind}} if kind else {}),
-        }
-    branches = {
-        key: {"name": Name.of(title), "probability": odds[key]}
-        for key, title in _QUESTIONS.items()
-        if key in odds
-    }
-    return {"branches": branches, "scenarios": scenarios}
-
-
-def _ignition(escape: Release, unit: Unit, air: float, defaults: Defaults) -> tuple[float, float]:
-    """The probabilities of direct and of late ignition.
+@dataclass(frozen=True)
+class Ignition:
+    """A figure is looked up only when it is asked for, so that the document lists no other.
 
     A poison is not let off by a fire that may never come: it has no late ignition, and one
     that is hard to ignite, like ammonia, has none at all.
     """
-    held, fluid = escape.contents, escape.contents.fluid
-    if not fluid.flammable_limit:
-        return 0.0, 0.0
-    direct, late = unit.direct_ignition, unit.delayed_ignition
-    if direct is None and fluid.probit and fluid.low_reactivity:
-        direct = 0.0
-    elif direct is None and held.liquid and fluid.boiling >= air and not held.flash:
-        direct = defaults["ignition_liquid"]
-    elif direct is None:
-        size, index = (escape.rate, 0) if escape.seconds else (escape.mass, 1)
-        band = (
-            "small"
-            if size < _SMALL_RELEASE[index]
-            else "medium"
-            if size <= _LARGE_RELEASE[index]
-            else "large"
+
+    release: Release
+    unit: Unit
+    dossier: Dossier
+    defaults: Defaults
+
+    @property
+    def direct(self) -> float:
+        release, held, fluid = self.release, self.release.contents, self.release.contents.fluid
+        if not fluid.flammable_limit:
+            return 0.0
+        if self.unit.direct_ignition is not None:
+            return self.unit.direct_ignition
+        if fluid.probit and fluid.low_reactivity:
+            return 0.0
+        if self.dossier.ignition == "by_rate":
+            return self._by_rate("direct")
+        if held.liquid and fluid.boiling >= air_temperature(self.dossier) and not held.flash:
+            return self.defaults["ignition_liquid"]
+        size, index = (release.first_rate, 0) if release.seconds else (release.mass, 1)
+        band = _band(size, _SMALL_RELEASE[index], _LARGE_RELEASE[index])
+        return self.defaults[f"ignition_{'low' if fluid.low_reactivity else 'gas'}_{band}"]
+
+    @property
+    def follows_rule(self) -> bool:
+        """Whether its cloud can burn, and the unit leaves the chance of that to the dossier."""
+        fluid = self.release.contents.fluid
+        warmest = max(air_temperature(self.dossier), self.release.contents.temperature)
+        return self.unit.delayed_ignition is None and not fluid.probit and self._flashes(warmest)
+
+    @property
+    def late(self) -> float:
+        """Where the dossier has no sources of ignition."""
+        fluid = self.release.contents.fluid
+        if fluid.flammable_limit and self.unit.delayed_ignition is not None:
+            return self.unit.delayed_ignition
+        return self._by_rule("delayed_ignition", "late") if self.follows_rule else 0.0
+
+    @property
+    def explosion(self) -> float:
+        return self._by_rule("explosion_share", "explosion")
+
+    def _by_rule(self, general: str, column: str) -> float:
+        by_rate = self.dossier.ignition == "by_rate" and general not in self.dossier.assumptions
+        return self._by_rate(column) if by_rate else self.defaults[general]
+
+    def _by_rate(self, column: str) -> float:
+        release, held = self.release, self.release.contents
+        as_gas = held.flash or self._flashes(max(_LOW_FLASH_POINT, held.temperature))
+        band = _band(release.first_rate, _SMALL_RATE, _LARGE_RATE) if release.seconds else "instant"
+        return self.defaults[f"by_rate_{'gas' if as_gas else 'liquid'}_{band}_{column}"]
+
+    def _flashes(self, temperature: float) -> bool:
+        """Whether it is above its flash point, where its vapour reaches the flammable limit."""
+        held, limit = self.release.contents, self.release.contents.fluid.flammable_limit
+        return bool(limit and held.fluid.vapour_pressure(temperature) >= limit * held.ambient)
+
+
+def _band(size: float, small: float, large: float) -> str:
+    return "small" if size < small else "medium" if size <= large else "large"
+
+
+def rule_warnings(dossier: Dossier, defaults: Defaults) -> Iterator[Notice]:
+    if defaults.used.get("delayed_ignition") and not (
+        dossier.given("ignition") or "delayed_ignition" in dossier.assumptions
+    ):
+        yield notice(
+            ("ignition",),
+            "no rule of ignition is named, so every flammable cloud is taken to ignite, at its "
+            "largest (Purple Book). That is cautious, most of all for small leaks: write "
+            "'ignition: by_rate' or 'ignition: purple_book', or list 'ignition_sources'",
         )
-        direct = defaults[f"ignition_{'low' if fluid.low_reactivity else 'gas'}_{band}"]
-    richest = fluid.vapour_pressure(max(air, held.temperature)) / ATMOSPHERE
-    if late is None:
-        late = (
-            0.0 if fluid.probit or richest < fluid.flammable_limit else defaults["delayed_ignition"]
-        )
-    return direct, late
-
-
-def with_effects(accident: Accident, tree: Mapping[str, Any]) -> dict[str, Any]:
-    """The `branches` and `scenarios` of an accident whose own scenarios say nothing of harm.
-
-    Each of them, and the part of the accidents that they leave, goes on by the ignition tree.
-    """
-    if not accident.scenarios:
-        return dict(tree)
-    own = accident.plain()
-    scenarios = dict(own["scenarios"])
-    rest = {"name": Name.of(Message("Other cases"))}
-    if accident.branches:
-        paths = [dict(scenario.when or {}) for scenario in accident.scenarios.values()]
-        for answers in _paths_left(paths, {}):
-            scenarios[_free("other", scenarios)] = rest | {"when": answers}
-    elif (left := 1 - math.fsum(s.share for s in accident.scenarios.values())) > _ROUNDING:
-        scenarios[_free("other", scenarios)] = rest | {"share": left}
-    asked = {key: _free(key, accident.branches) for key in tree["branches"]}
-    crossed: dict[str, Any] = {}
-    for key, scenario in scenarios.items():
-        title = Name.model_validate(scenario.get("name", key))
-        for place, (effect, end) in enumerate(tree["scenarios"].items()):
-            answers = end.get("when", {})
-            way: dict[str, Any] = {
-                "name": Name.of(Message("{case}: {effect}", case=title, effect=end["name"])),
-                **({"zone": end["zone"]} if "zone" in end else {}),
-            }
-            if accident.branches:
-                way["when"] = scenario["when"] | {asked[q]: said for q, said in answers.items()}
-            else:
-                odds = [(tree["branches"][q]["probability"], said) for q, said in answers.items()]
-                way["share"] = scenario.get("share", 1.0) * math.prod(
-                    chance if said else 1 - chance for chance, said in odds
-                )
-            # The scenario's own id stays, on the first of its ends.
-            name = _free(f"{key}_{effect}", {**scenarios, **crossed}) if place else key
-            crossed[name] = scenario | way
-    questions = {asked[key]: branch for key, branch in tree["branches"].items()}
-    return {
-        "branches": own["branches"] | questions if accident.branches else {},
-        "scenarios": crossed,
-    }
-
-
-def _free(key: str, taken: Mapping[str, Any]) -> str:
-    while key in taken:
-        key += "_"
-    return key
-
-
-def _paths_left(
-    paths: Sequence[Mapping[str, bool]], answers: dict[str, bool]
-) -> Iterator[dict[str, bool]]:
-    """The sets of answers below these that lead to none of the paths."""
-    fitting = [p for p in paths if all(answers.get(q, said) == said for q, said in p.items())]
-    if not fitting:
-        yield answers
-    elif question := next((q for path in fitting for q in path if q not in answers), None):
-        for said in (True, False):
-            yield from _paths_left(fitting, answers | {question: said})

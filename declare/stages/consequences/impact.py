@@ -10,8 +10,8 @@ import numpy as np
 from declare.effects import EFFECTS, Kind, limits
 from declare.effects.effect import Conditions
 from declare.messages import Message
-from declare.methods.consequences.gas import Cloud, disperse
-from declare.methods.fields import reach
+from declare.methods.dispersion.cloud import Cloud, disperse
+from declare.methods.fields import Levels, reach
 from declare.methods.harm.lethality import LETHALITY_LEVELS
 from declare.methods.polar import Footprint
 from declare.stages.sharing import shared, shared_batch
@@ -37,17 +37,24 @@ class Impact:
     def footprint(self) -> Footprint:
         return Footprint.of(self.harm.layers)
 
+    @property
+    def levels(self) -> list[Levels]:
+        return [
+            Levels(self.harm.unprotected, LETHALITY_LEVELS),
+            *self.effect.levels(self.harm.field),
+        ]
+
     @cached_property
     def distances(self) -> dict[str, float]:
         """Downwind; and for 1 % in any direction, as a dense cloud can be wider than long."""
-        found = reach(self.harm.unprotected, LETHALITY_LEVELS) | self.effect.distances(self.harm)
+        found = {name: far for own in self.levels for name, far in reach(*own).items()}
         furthest = float(self.footprint.outline(LETHALITY_LEVELS["lethality_1"]).max())
         return found | {"furthest": max(furthest, found["lethality_1"])}
 
     @cached_property
     def limits(self) -> tuple[Message, ...]:
         own = self.effect.limits(self.conditions, self.cloud, self.distances)
-        return (*own, *limits.of_release(self.conditions.release, self.conditions.air))
+        return (*own, *limits.of_release(self.conditions.release))
 
     @property
     def toxic_example(self) -> ToxicExample | None:

@@ -5,7 +5,8 @@ The rules are the Purple Book's. The result is a dossier like any other, with mo
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 from declare.dossier.accidents import Accident
@@ -14,9 +15,15 @@ from declare.dossier.equipment import Leak, Unit
 from declare.dossier.model import Dossier
 from declare.dossier.scenarios import Scenario
 from declare.messages import DossierError, Message, Notice, faults_of, notice, rounded
-from declare.methods.consequences.release import Opening, Release, release
-from declare.stages.consequences.contents import Holding, air_temperature, holding_of
-from declare.stages.consequences.ignition import ignition_tree, with_effects
+from declare.methods.sources.release import USUAL_HEIGHT, Opening, Release, release
+from declare.stages.consequences.contents import Holding, holding_of
+from declare.stages.consequences.ignition import Ignition, rule_warnings
+from declare.stages.consequences.ignition_sources import (
+    LateIgnition,
+    late_ignitions,
+    source_warnings,
+)
+from declare.stages.consequences.ignition_tree import ignition_tree, with_effects
 from declare.stages.defaults import Defaults
 
 _VESSEL_HOLE, _LARGEST_PIPE_HOLE = 0.010, 0.050  # m (PB)
@@ -42,6 +49,8 @@ class Leaks:
     openings: Mapping[str, Opening]
     # The accidents that the user did not write, each with its default's id.
     generated: Mapping[str, str]
+    ignites: bool  # whether some standard ignition tree can end in a fire
+    lit_late: Mapping[tuple[str, str], LateIgnition]  # by the site's own sources, by scenario
     warnings: tuple[Notice, ...]
 
 
@@ -60,33 +69,43 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
     generated = dict(_standard_accidents(dossier, defaults))
     accidents, releases, openings = {**dossier.accidents, **generated}, {}, {}
     for key, accident in accidents.items():
-        if not (accident.releases and accident.equipment):
-            if accident.loss is not None and not accident.scenarios:
-                whole = FrozenTable({"whole": Scenario.model_validate({})})
-                accidents[key] = accident.model_copy(update={"scenarios": whole})
-            continue
-        holding = holdings[accident.equipment]
-        openings[key] = _opening(accident, holding.unit, defaults)
-        releases[key] = release(holding.contents, openings[key], defaults.outflow())
-        if not releases[key].mass:
-            faults.append(
-                notice(
-                    ("equipment", accident.equipment),
-                    "nothing drives a flow out of this unit: give its 'pressure_barg' or its "
-                    "'liquid_head'",
+        if accident.releases and accident.equipment:
+            holding = holdings[accident.equipment]
+            openings[key] = _opening(accident, holding.unit, defaults)
+            releases[key] = release(holding.contents, openings[key], defaults.outflow())
+            if not releases[key].mass:
+                faults.append(
+                    notice(
+                        ("equipment", accident.equipment),
+                        "nothing drives a flow out of this unit: give its 'pressure_barg' or its "
+                        "'liquid_head'",
+                    )
                 )
-            )
-            continue
-        added: dict[str, Any] = {}
-        if not _says_harm(accident):
-            tree = ignition_tree(releases[key], holding.unit, air_temperature(dossier), defaults)
-            added = with_effects(accident, tree)
-        if accident.loss is None and accident.leak in holding.unit.losses:
-            added["loss"] = holding.unit.losses[accident.leak]
-        if added:
-            accidents[key] = Accident.model_validate(accident.plain() | added)
+        elif accident.loss is not None and not accident.scenarios:
+            whole = FrozenTable({"whole": Scenario.model_validate({})})
+            accidents[key] = accident.model_copy(update={"scenarios": whole})
     if faults:
         raise dossier.origin.error(*faults)
+
+    units = {key: holdings[str(accidents[key].equipment)].unit for key in releases}
+    ignitions = {
+        key: Ignition(own, units[key], dossier, defaults)
+        for key, own in releases.items()
+        if not _says_harm(accidents[key])
+    }
+    by_sources = late_ignitions(dossier, ignitions, defaults)
+    lit_late: dict[tuple[str, str], LateIgnition] = {}
+    for key, unit in units.items():
+        accident, added = accidents[key], dict[str, Any]()
+        if ignition := ignitions.get(key):
+            late = by_sources.get(key)
+            tree = ignition_tree(ignition, late.probability if late else ignition.late)
+            added = with_effects(accident, tree)
+            lit_late |= {(key, name): late for name in added.pop("lit_late") if late}
+        if accident.loss is None and accident.leak in unit.losses:
+            added["loss"] = unit.losses[accident.leak]
+        if added:
+            accidents[key] = Accident.model_validate(accident.plain() | added)
     same = all(own is dossier.accidents.get(key) for key, own in accidents.items())
     expanded = dossier if same else dossier.changed(accidents=FrozenTable(accidents))
     return Leaks(
@@ -98,7 +117,14 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
             key: _frequency_id(holdings[str(own.equipment)].unit, own.leak)
             for key, own in generated.items()
         },
-        (*_unit_warnings(dossier, holdings), *_accident_warnings(dossier, releases, defaults)),
+        any(own.direct or own.follows_rule for own in ignitions.values()),
+        lit_late,
+        (
+            *_unit_warnings(dossier, holdings),
+            *_accident_warnings(dossier, releases, defaults),
+            *rule_warnings(dossier, defaults),
+            *source_warnings(expanded, by_sources),
+        ),
     )
 
 
@@ -142,7 +168,9 @@ def _accident_warnings(
                 share=rounded(covered),
             )
         own = accident.release
-        stated = 60 * own.minutes if own and own.hole_mm and own.minutes else 0.0
+        stated = (
+            60 * own.minutes if own and own.hole_mm and own.minutes and not own.rate_kg_s else 0.0
+        )
         if stated and stated > releases[key].seconds == defaults["longest_release"]:
             yield notice(
                 (*path, "release", "minutes"),
@@ -189,19 +217,23 @@ def _standard_accidents(dossier: Dossier, defaults: Defaults) -> Iterator[tuple[
                         unit=key,
                     )
                 )
-            title = Name.of(Message("{unit}: {leak}", unit=unit.name or key, leak=LEAK_NAMES[leak]))
             length = unit.length if unit.type == "pipe" and unit.length else 1.0
             factor = defaults["leak_error_factor"]
             yield (
                 name,
                 Accident(
-                    name=title,
+                    name=_leak_name(unit.name or key, leak),
                     equipment=key,
                     leak=leak,
                     frequency=defaults[_frequency_id(unit, leak)] * length,
                     error_factor=factor if factor > 1 else None,
                 ),
             )
+
+
+@lru_cache(maxsize=4096)
+def _leak_name(unit: Name | str, leak: Leak) -> Name:
+    return Name.of(Message("{unit}: {leak}", unit=unit, leak=LEAK_NAMES[leak]))
 
 
 def _frequency_id(unit: Unit, leak: Leak | None) -> str:
@@ -214,11 +246,27 @@ def _frequency_id(unit: Unit, leak: Leak | None) -> str:
 
 def _opening(accident: Accident, unit: Unit, defaults: Defaults) -> Opening:
     isolation = 60 * unit.isolation_minutes if unit.isolation_minutes else None
-    if own := accident.release:
-        seconds = 60 * own.minutes if own.minutes else None
-        if own.hole_mm:
-            return Opening(own.hole_mm / 1e3, seconds or isolation, own.pipe_length or 0.0)
-        return Opening(seconds=seconds)
+    if not (own := accident.release):
+        return _standard_opening(accident, unit, isolation, defaults)
+    seconds = 60 * own.minutes if own.minutes else None
+    if own.hole_mm or own.rate_kg_s:
+        shut_off = seconds or (isolation and min(isolation, defaults["longest_release"]))
+        hole = own.hole_mm and own.hole_mm / 1e3
+        opening = Opening(hole, shut_off, own.pipe_length or 0.0, own.rate_kg_s)
+    elif own.has_size:
+        opening = Opening(seconds=seconds)
+    else:
+        opening = _standard_opening(accident, unit, isolation, defaults)
+    usual = 0.0 if own.vapour_diameter else USUAL_HEIGHT
+    height = usual if own.height is None else own.height
+    return replace(
+        opening, height=height, direction=own.direction, vapour_diameter=own.vapour_diameter
+    )
+
+
+def _standard_opening(
+    accident: Accident, unit: Unit, isolation: float | None, defaults: Defaults
+) -> Opening:
     bore = (unit.diameter_mm or 0.0) / 1e3
     if accident.leak == "rupture":
         return Opening(bore, isolation, _PIPE_TO_BREAK)

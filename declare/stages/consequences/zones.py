@@ -15,7 +15,7 @@ from declare.effects import EFFECTS, Kind
 from declare.effects.effect import Conditions, Effect
 from declare.messages import KeyPath, Message, Notice, notice, rounded
 from declare.methods.chance import Floats
-from declare.methods.consequences.fluids import ZERO_CELSIUS
+from declare.methods.fluids import ZERO_CELSIUS
 from declare.methods.harm.lethality import LETHALITY_LEVELS
 from declare.methods.round_zones import Decay, Profile, RoundZone, fit_decay
 from declare.stages.consequences.climate import Wind, climate_warnings, winds_of
@@ -104,15 +104,24 @@ def _ring(source: Point, radii: Floats, bearing: float) -> Floats:
 class Consequences:
     zones: Mapping[tuple[str, str], DangerZone]  # by accident and scenario
     winds: tuple[Wind, ...]  # empty if no zone is computed
-    warnings: tuple[Notice, ...]
+    dossier: Dossier
+    input_warnings: tuple[Notice, ...]
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        """On demand, since a what-if needs none of the distances that they rest on."""
+        return (*self.input_warnings, *_range_warnings(self.dossier, self.zones))
 
     @property
     def celsius(self) -> float:
         return round(self.winds[0].air.temperature - ZERO_CELSIUS, 9)
 
 
-def assess_consequences(leaks: Leaks, defaults: Defaults) -> Consequences:
-    dossier, winds = leaks.dossier, winds_of(leaks.dossier)
+def assess_consequences(
+    leaks: Leaks, defaults: Defaults, only: tuple[Wind, ...] | None = None
+) -> Consequences:
+    """`only` takes the place of the site's weathers and roses."""
+    dossier, winds = leaks.dossier, only or ()
     zones: dict[tuple[str, str], DangerZone | None] = {}
     wanted: dict[tuple[str, str], list[Case]] = {}
     faults, warnings = [], []
@@ -141,7 +150,9 @@ def assess_consequences(leaks: Leaks, defaults: Defaults) -> Consequences:
             elif lack := EFFECTS[kind].lacks(release := leaks.releases[key]):
                 faults.append(Notice(path, lack))
             else:
-                settings = defaults.settings(EFFECTS[kind], release)
+                winds = winds or winds_of(dossier, defaults)
+                congestion = leaks.holdings[accident.equipment].unit.congestion
+                settings = defaults.settings(EFFECTS[kind], release, congestion)
                 alike = EFFECTS[kind].ignores_wind(release)
                 zones[key, name], wanted[key, name] = (
                     None,
@@ -154,13 +165,15 @@ def assess_consequences(leaks: Leaks, defaults: Defaults) -> Consequences:
         raise dossier.origin.error(*faults)
     impacts = iter(impacts_of([case for cases in wanted.values() for case in cases]))
     for place, cases in wanted.items():
-        own = tuple((wind, next(impacts)) for wind in winds)
+        lit = leaks.lit_late.get(place)
+        own = tuple((wind, next(impacts)) for wind in (lit.winds if lit else winds))
         zones[place] = ComputedZone(_source(dossier, place[0]), cases[0][0], own)
     found = {place: zone for place, zone in zones.items() if zone}
     if not wanted:
-        return Consequences(found, (), tuple(warnings))
-    warnings += _range_warnings(dossier, found)
-    return Consequences(found, winds, (*climate_warnings(dossier), *warnings))
+        return Consequences(found, (), dossier, tuple(warnings))
+    return Consequences(
+        found, winds, dossier, (*climate_warnings(dossier, winds, roses=not only), *warnings)
+    )
 
 
 def _source(dossier: Dossier, accident: str) -> Point:

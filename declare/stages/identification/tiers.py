@@ -21,7 +21,7 @@ from declare.dossier.recognition import (
 )
 from declare.dossier.substances import Substance
 from declare.messages import DossierError, Notice, faults_of, notice
-from declare.methods.consequences.fluids import ATMOSPHERE, BAR
+from declare.methods.fluids import ATMOSPHERE, BAR
 from declare.stages.consequences.contents import given_pressure
 from declare.stages.identification.stock import Inventory, exact, inventories, stock_warnings
 

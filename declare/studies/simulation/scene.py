@@ -86,4 +86,6 @@ class Scene:
                 layers[:, :, own] = impact.harm.by_state(downwind.ravel(), across.ravel())[
                     1:
                 ].reshape(2, *downwind.shape)
+                towards = np.rint(np.degrees(comes_from) + 180).astype(int) % len(wind.weights)
+                layers[:, :, own] *= np.array(wind.weights)[towards]
         return layers

@@ -1,5 +1,0 @@
-"""Release, dispersion, fire, explosion and harm. SI units at every interface.
-
-YB and PB are TNO's Yellow and Purple Books, as quoted in open sources; docs/consequences.md
-lists those, and marks the figures that could not be checked.
-"""

@@ -1,0 +1,117 @@
+"""A pool's heat balance, which holds for a boiling liquid and a cold one alike. SI units.
+
+    m c dT/dt = ground + air + sun + what the feed brings - Lv E
+
+E grows without bound as T nears the boiling point, so the pool boils just as fast as heat comes.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from declare.methods.atmosphere import AIR_HEAT_CAPACITY, Air
+from declare.methods.chance import Floats
+from declare.methods.fluids import GAS_CONSTANT
+from declare.methods.sources.release import Release
+
+SCHMIDT_NUMBER = 0.8  # of a vapour in air (YB)
+PRANDTL_NUMBER = 0.71  # of air
+CONCRETE_CONDUCTIVITY = 1.28  # W/(m K) (YB)
+CONCRETE_DIFFUSIVITY = 6.6e-7  # m²/s (YB)
+_MOMENTS = np.linspace(0, 1, 49) ** 2  # of the time followed, since the start is the fiercest
+_DRIVE_RANGE, _BISECTIONS = (-40.0, 12.0), 24  # of ln(-ln(1 - y))
+
+
+class Evaporation(NamedTuple):
+    """Of one pool, over each span of time."""
+
+    seconds: Floats
+    mass: Floats  # kg
+    area: Floats  # m²
+    temperature: Floats  # K
+    fraction: Floats  # of vapour at the surface, by volume
+
+
+def transfer_speed(wind: Floats, diameter: Floats) -> Floats:
+    """k = 0.004786 u^0.78 D^-0.11 Sc^-0.67, m/s, for the wind at 10 m (Mackay and Matsugu, YB)."""
+    return np.asarray(0.004786 * wind**0.78 * diameter**-0.11 * SCHMIDT_NUMBER**-0.67)
+
+
+def air_conductance(transfer: Floats, air_density: Floats) -> Floats:
+    """h = k ρ cp (Sc/Pr)^⅔, W/(m² K): Chilton and Colburn's analogy."""
+    return (
+        transfer
+        * air_density
+        * AIR_HEAT_CAPACITY
+        * math.pow(SCHMIDT_NUMBER / PRANDTL_NUMBER, 2 / 3)
+    )
+
+
+def ground_heat(wet_for: Floats) -> Floats:
+    """2k √(t/πα), J/(m² K): what concrete gives up in so many seconds (YB 3.5)."""
+    return 2 * CONCRETE_CONDUCTIVITY * np.sqrt(wet_for / (math.pi * CONCRETE_DIFFUSIVITY))
+
+
+def evaporate(pools: Sequence[tuple[Release, Air]]) -> list[Evaporation]:
+    """All at once. A pool spreads as it is fed, and each new ring of ground starts warm."""
+    (
+        spilt, filling, followed, bund, per_area, heat_capacity, latent, molar_mass, slope, boiling,
+        stored, ambient, pressure, air_density, wind, sunshine,
+    ) = np.array([_figures(*pool) for pool in pools]).T  # fmt: skip
+    times = followed[:, None] * _MOMENTS
+    feed = np.diff(spilt[:, None] * np.minimum(times / filling[:, None], 1))
+    liquid, area, temperature = np.zeros(len(pools)), np.zeros(len(pools)), stored
+    rings, steps = np.zeros_like(feed), []
+
+    def surface(drive: Floats) -> Floats:
+        """K, where the vapour's fraction y gives that drive, -ln(1 - y) (Stefan's flow)."""
+        return np.asarray(1 / (1 / boiling - np.log(-np.expm1(-drive)) / slope))
+
+    for step, (fed, seconds) in enumerate(zip(feed.T, np.diff(times).T, strict=True)):
+        stored_heat = heat_capacity * (liquid * temperature + fed * stored)
+        liquid = liquid + fed
+        rings[:, step] = np.maximum(np.minimum(liquid / per_area, bund) - area, 0)
+        area = area + rings[:, step]
+        wet_for = times[:, step : step + 2, None] - times[:, None, : step + 1]
+        ground = (np.diff(ground_heat(wet_for), axis=1)[:, 0] * rings[:, : step + 1]).sum(axis=1)
+        transfer = transfer_speed(wind, np.sqrt(4 * area / math.pi))
+        conductance = ground + air_conductance(transfer, air_density) * area * seconds
+        # The heat that is over at a temperature T is `supply` - `capacity` · T.
+        supply = stored_heat + conductance * ambient + sunshine * area * seconds
+        capacity = liquid * heat_capacity + conductance
+        carried = transfer * pressure * molar_mass / GAS_CONSTANT * area * seconds
+        low, high = (np.full(len(pools), bound) for bound in _DRIVE_RANGE)
+        for _ in range(_BISECTIONS):
+            drive = np.exp(middle := (low + high) / 2)
+            temperature = surface(drive)
+            short = latent * carried * drive / temperature > supply - capacity * temperature
+            low, high = np.where(short, low, middle), np.where(short, middle, high)
+        gone = np.minimum(carried * drive / temperature, liquid)
+        liquid = liquid - gone
+        steps.append((seconds, gone, area, temperature, -np.expm1(-drive)))
+    return [Evaporation(*own) for own in np.array(steps).transpose(2, 1, 0)]
+
+
+def _figures(release: Release, air: Air) -> tuple[float, ...]:
+    held, fluid = release.contents, release.contents.fluid
+    boiling = fluid.boiling_at(air.pressure)
+    return (
+        release.pool_mass,
+        max(release.mass / release.steady.dose, 1e-9),
+        max(release.outflow.longest_release, release.seconds),
+        held.bund_area or math.inf,
+        fluid.liquid_density * release.outflow.pool_depth,
+        fluid.liquid_heat_capacity,
+        fluid.latent_heat,
+        fluid.molar_mass,
+        fluid.vapour_slope,
+        boiling,
+        min(held.temperature, boiling),
+        air.temperature,
+        air.pressure,
+        air.density,
+        air.standard_wind,
+        air.sunshine,
+    )

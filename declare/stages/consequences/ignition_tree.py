@@ -1,0 +1,142 @@
+"""What follows a release: its ignition tree, as the Purple Book draws it."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from declare.dossier.accidents import Accident
+from declare.dossier.base import Name
+from declare.effects import EFFECTS, Kind
+from declare.messages import Message
+from declare.stages.consequences.ignition import Ignition
+
+_ROUNDING = 1e-9
+
+_QUESTIONS = {
+    "direct_ignition": Message("Ignites at once"),
+    "fireball": Message("Forms a fireball"),
+    "delayed_ignition": Message("Ignites later"),
+    "explosion": Message("Explodes"),
+}
+
+
+def ignition_tree(ignition: Ignition, late: float) -> dict[str, Any]:
+    """The `branches` and `scenarios` of a leak, and the ids of those that are `lit_late`."""
+    escape, lit_late = ignition.release, list[int]()
+    held, fluid = escape.contents, escape.contents.fluid
+    odds: dict[str, float] = {}
+    ends: list[tuple[Kind | None, dict[str, bool]]] = []
+
+    def split(
+        answers: dict[str, bool], question: str, probability: float
+    ) -> list[dict[str, bool] | None]:
+        """The answers for yes and for no. A question with one possible answer is not asked."""
+        if probability in (0, 1):
+            return [answers if probability else None, None if probability else answers]
+        odds[question] = probability
+        return [answers | {question: True}, answers | {question: False}]
+
+    def burn_cloud(answers: dict[str, bool] | None) -> None:
+        if answers is not None:
+            kinds: tuple[Kind, Kind] = ("explosion", "flash_fire")
+            ways = split(answers, "explosion", ignition.explosion)
+            ends.extend(
+                (kind, way) for kind, way in zip(kinds, ways, strict=True) if way is not None
+            )
+
+    lit, unlit = split({}, "direct_ignition", ignition.direct)
+    if lit is not None and (not held.flash or escape.seconds):
+        ends.append(("jet_fire" if held.flash else "pool_fire", lit))
+    elif lit is not None:
+        ball, no_ball = split(lit, "fireball", ignition.defaults["fireball_share"])
+        ends.extend([("fireball", ball)] if ball is not None else [])
+        burn_cloud(no_ball)
+    if unlit is not None:
+        lit_later, never = split(unlit, "delayed_ignition", late)
+        before = len(ends)
+        burn_cloud(lit_later)
+        lit_late += range(before, len(ends))
+        ends.extend([("toxic" if fluid.probit else None, never)] if never is not None else [])
+
+    scenarios: dict[str, Any] = {}
+    for kind, answers in ends:
+        again = kind in scenarios
+        title = EFFECTS[kind].name if kind else Message("Disperses without harm")
+        scenarios[f"late_{kind}" if again else kind or "no_harm"] = {
+            "name": Name.of(
+                Message("{effect}, after late ignition", effect=title) if again else title
+            ),
+            **({"when": answers} if odds else {}),
+            **({"zone": {"effect": kind}} if kind else {}),
+        }
+    branches = {
+        key: {"name": Name.of(title), "probability": odds[key]}
+        for key, title in _QUESTIONS.items()
+        if key in odds
+    }
+    ids = [list(scenarios)[place] for place in lit_late]
+    return {"branches": branches, "scenarios": scenarios, "lit_late": ids}
+
+
+def with_effects(accident: Accident, tree: Mapping[str, Any]) -> dict[str, Any]:
+    """The same, for an accident whose own scenarios say nothing of harm.
+
+    Each of them, and the part of the accidents that they leave, goes on by the ignition tree.
+    """
+    if not accident.scenarios:
+        return dict(tree)
+    own = accident.plain()
+    scenarios = dict(own["scenarios"])
+    rest = {"name": Name.of(Message("Other cases"))}
+    if accident.branches:
+        paths = [dict(scenario.when or {}) for scenario in accident.scenarios.values()]
+        for answers in _paths_left(paths, {}):
+            scenarios[_free("other", scenarios)] = rest | {"when": answers}
+    elif (left := 1 - math.fsum(s.share for s in accident.scenarios.values())) > _ROUNDING:
+        scenarios[_free("other", scenarios)] = rest | {"share": left}
+    asked = {key: _free(key, accident.branches) for key in tree["branches"]}
+    crossed: dict[str, Any] = {}
+    lit_late = []
+    for key, scenario in scenarios.items():
+        title = Name.model_validate(scenario.get("name", key))
+        for place, (effect, end) in enumerate(tree["scenarios"].items()):
+            answers = end.get("when", {})
+            way: dict[str, Any] = {
+                "name": Name.of(Message("{case}: {effect}", case=title, effect=end["name"])),
+                **({"zone": end["zone"]} if "zone" in end else {}),
+            }
+            if accident.branches:
+                way["when"] = scenario["when"] | {asked[q]: said for q, said in answers.items()}
+            else:
+                odds = [(tree["branches"][q]["probability"], said) for q, said in answers.items()]
+                way["share"] = scenario.get("share", 1.0) * math.prod(
+                    chance if said else 1 - chance for chance, said in odds
+                )
+            # The scenario's own id stays, on the first of its ends.
+            name = _free(f"{key}_{effect}", {**scenarios, **crossed}) if place else key
+            crossed[name] = scenario | way
+            lit_late += [name] if effect in tree["lit_late"] else []
+    questions = {asked[key]: branch for key, branch in tree["branches"].items()}
+    return {
+        "branches": own["branches"] | questions if accident.branches else {},
+        "scenarios": crossed,
+        "lit_late": lit_late,
+    }
+
+
+def _free(key: str, taken: Mapping[str, Any]) -> str:
+    while key in taken:
+        key += "_"
+    return key
+
+
+def _paths_left(
+    paths: Sequence[Mapping[str, bool]], answers: dict[str, bool]
+) -> Iterator[dict[str, bool]]:
+    """The sets of answers below these that lead to none of the paths."""
+    fitting = [p for p in paths if all(answers.get(q, said) == said for q, said in p.items())]
+    if not fitting:
+        yield answers
+    elif question := next((q for path in fitting for q in path if q not in answers), None):
+        for said in (True, False):
+            yield from _paths_left(fitting, answers | {question: said})
