@@ -17,7 +17,7 @@ from chemicals.reaction import Hfg
 from CoolProp.CoolProp import PropsSI, get_fluid_param_string
 
 from declare.data import rows
-from declare.stages.consequences.contents import material_of
+from declare.stages.consequences.materials import material_of
 from tests.support import close, dossier, refusal
 
 PURE = {

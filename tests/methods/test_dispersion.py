@@ -16,7 +16,7 @@ from declare.methods.fluids import ToxicProbit
 from declare.methods.harm.probits import toxic_load
 from declare.methods.sources.release import Opening
 from declare.methods.sources.vapour import Vapour, vapours
-from declare.stages.consequences.contents import material_of
+from declare.stages.consequences.materials import material_of
 from tests.physics import D5, F2, at, escape, impact, impacts
 from tests.support import close, dossier
 
