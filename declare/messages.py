@@ -1,7 +1,8 @@
 """What the program says, kept as a template and its values until the language is known."""
 
 import gettext
-import io
+import json
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -24,17 +25,32 @@ def in_language(value: Any, language: Language) -> str:
     return str(value.text(language) if translates else value)
 
 
+class _Catalogue(gettext.NullTranslations):
+    """Read straight from a `.po` file, as Babel would add a third of a second to every run."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self._forms: dict[str, list[str]] = {}
+        for keyword, line in re.findall(r'^(msg\S+) (".*")$', text.replace('"\n"', ""), re.M):
+            if keyword == "msgid":
+                forms = self._forms[json.loads(line)] = []
+            elif keyword.startswith("msgstr") and line != '""':
+                forms.append(json.loads(line))
+        self._plural = gettext.c2py(re.findall("plural=(.*);", self._forms.pop("")[0])[0])
+
+    def gettext(self, message: str) -> str:
+        return (self._forms.get(message) or [message])[0]
+
+    def ngettext(self, msgid1: str, msgid2: str, n: int) -> str:
+        forms = self._forms.get(msgid1)
+        return forms[self._plural(n)] if forms else super().ngettext(msgid1, msgid2, n)
+
+
 @cache
 def catalogue(language: Language) -> gettext.NullTranslations:
-    """Compiled on first use, so that the `.po` file is the only copy."""
     if language == "en":
         return gettext.NullTranslations()
-    from babel.messages import mofile, pofile
-
-    compiled = io.BytesIO()
-    with (TEMPLATES / "translations" / f"{language}.po").open("rb") as source:
-        mofile.write_mo(compiled, pofile.read_po(source))
-    return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+    return _Catalogue((TEMPLATES / "translations" / f"{language}.po").read_text("utf-8"))
 
 
 class Message:

@@ -10,7 +10,7 @@ import pypdf
 import pytest
 from PIL import Image
 
-from declare.report.documents import RESULT
+from declare.report.documents import RESULT, RUN
 from declare.report.pdf import to_pdf
 from tests.support import HEAD, WORKSHOP, cli, libreoffice, program, python, written
 
@@ -73,6 +73,20 @@ def test_verify_finds_a_changed_result(declaration, tmp_path):
     ran = tampered(declaration, tmp_path, RESULT, lower)
     assert ran.code == 1
     assert "collective_risk: attached 1e-09" in ran.out
+
+
+def test_verify_says_that_another_version_can_differ(declaration, tmp_path):
+    def older(content):
+        return json.dumps(json.loads(content) | {"version": "0.1.0"}).encode()
+
+    def lower(content):
+        return json.dumps(json.loads(content) | {"collective_risk": 1e-9}).encode()
+
+    assert "Corrected models" not in tampered(declaration, tmp_path, RESULT, lower).out
+    ran = tampered(tmp_path / "tampered.pdf", tmp_path, RUN, older)
+    assert ran.code == 1
+    for words in ("by version 0.1.0", "collective_risk: attached 1e-09", "Corrected models"):
+        assert words in ran.out
 
 
 def test_verify_finds_a_changed_table(declaration, tmp_path):

@@ -21,6 +21,7 @@ _DOME = 0.35  # ln of the concentration on the axis over that at a sharp edge; o
 _DISC = 2 / math.sqrt(math.pi)  # the diameter of a circle, over the side of a square of its area
 _INSTANT = 18.75  # s, an averaging time that takes in no meander (Yellow Book; recalled)
 _FLANK = 4.5  # σ, past which nothing counts
+_CHORDS = 6
 _NOTHING = -200.0  # a logarithm
 
 
@@ -132,12 +133,24 @@ class Profile:
         blur = np.sqrt(self._end**2 / power + (0.4 * stride) ** 2)
         off = np.abs(places.x[:, None] - track.x)
         row, step = near = np.nonzero(off < np.maximum(_DISC * top, stride) / 2 + _FLANK * blur)
-        # A plume has one length at any y, which spares most of the work.
-        chords = places.pick(chord, row, step) if self._round.max() > 1e-3 else 1.0
-        half = np.maximum(top[step, None] * chords, stride[step, None]) / 2 + 1e-12
         away, blurred = off[near][:, None], blur[step, None]
-        box = (ndtr((half - away) / blurred) - ndtr((-half - away) / blurred)) / (2 * half)
-        return places.gather(np.add, box * places.pick(weights, row, step), row, 0.0)
+
+        def box(chords: Floats) -> Floats:
+            half = np.maximum(top[step, None] * chords, stride[step, None]) / 2 + 1e-12
+            ends = ndtr((half - away) / blurred) - ndtr((-half - away) / blurred)
+            return np.asarray(ends / (2 * half))
+
+        if not places.grid:
+            terms = box(places.pick(chord, row, step)) * places.pick(weights, row, step)
+            return places.gather(np.add, terms, row, 0.0)
+        # On a grid a few lengths stand for all, and the sum is a product of matrices.
+        count = _CHORDS if self._round.max() > 1e-3 else 1
+        least, span = chord.min(axis=1)[:, None], np.ptp(chord, axis=1)[:, None] + 1e-12
+        boxes = np.zeros((count, *off.shape))
+        boxes[:, row, step] = box((least + span * np.linspace(0, 1, count))[step]).T
+        place = (chord - least) / span * (count - 1)
+        shares = np.maximum(1 - np.abs(place - np.arange(count)[:, None, None]), 0)
+        return np.asarray((boxes @ (shares * weights)).sum(axis=0))
 
     def passage(self, x: Floats) -> Floats:
         """Seconds that the cloud takes to pass."""
