@@ -12,6 +12,7 @@ _WIDEST_FREE_POOL = 100.0  # m; a plausibility bound, not a published one
 _NEAR_CRITICAL = 0.9  # of the critical temperature
 _HIGH_PRESSURE = 200e5  # Pa; real gases depart from the ideal by over a tenth about here
 _LONG_RANGE = 5000.0  # m, past which the trials have one reading
+_VERY_LIGHT = 0.01  # kg/mol
 _ROUGH = 0.1  # m; five times the roughest ground of any trial
 _HYDROCARBON_HEAT = (40e6, 51e6)  # J/kg, from benzene to methane
 
@@ -44,7 +45,12 @@ def of_cloud(cloud: Cloud, air: Air, harmful: float, reach: float) -> Iterator[M
             "the cloud model was tested only on smooth ground, and rough ground shortens its "
             "zones: a 'roughness' of 0.03 m is the cautious choice"
         )
-    for _, track in cloud.parts:
+    for vapour, track in cloud.parts:
+        if not vapour.may_rise and vapour.fluid.molar_mass < _VERY_LIGHT:
+            yield Message(
+                "the pool's vapour is far lighter than air once it warms, but is kept on the "
+                "ground, which overstates its zone"
+            )
         if ((track.height - track.depth / 2 > HEAD_HEIGHT) & (track.fraction > harmful)).any():
             yield Message(
                 "the cloud passes overhead while it is still dangerous, which no trial tests. A "

@@ -47,9 +47,20 @@ class Defaults:
     def warnings(self) -> Iterator[Notice]:
         """Of figures that were set for a model that the dossier's own choices leave out."""
         dossier = self._dossier
+        for key, unit in dossier.equipment.items() if "tnt_yield" in self.used else ():
+            if unit.congestion:
+                yield notice(
+                    ("equipment", key, "congestion"),
+                    "this has no effect: {reason}",
+                    reason=Message("'tnt_yield' takes the place of the multi-energy curves"),
+                )
         for key in (key for key in dossier.assumptions if key not in self.used):
             if key in ("tnt_energy", "ground_burst") and "tnt_yield" not in dossier.assumptions:
                 cure = Message("a blast follows the multi-energy curves unless 'tnt_yield' is set")
+            elif key in ("humidity", "rural_roughness", "urban_roughness"):
+                if not (dossier.weather and dossier.weather.given(key.rpartition("_")[2])):
+                    continue
+                cure = Message("the 'weather' gives it")
             elif "blast_strength" in key or key == "congested_share":
                 if "tnt_yield" not in dossier.assumptions:
                     continue

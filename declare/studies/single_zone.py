@@ -12,7 +12,8 @@ from declare.dossier.spelling import suggestion
 from declare.messages import Language, Message, Notice, distinct, notice
 from declare.methods.chance import Floats
 from declare.methods.dispersion.cloud import AVERAGING, disperse
-from declare.methods.fields import heat_dose
+from declare.methods.fields import HEAD_HEIGHT, heat_dose
+from declare.methods.fires.pool_fire import PoolFire
 from declare.stages.consequences.climate import Wind, weather_classes, wind_of
 from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.standard_leaks import Leaks, with_standard_leaks
@@ -120,6 +121,9 @@ def single_zone(
                 names=[".".join(own) for own in found.zones],
             )
         )
+    flame = impact and impact.harm.field.flame
+    if isinstance(flame, PoolFire) and any(own.z > HEAD_HEIGHT for own in receptors):
+        warnings.append(notice(("--at",), "a pool fire's heat is given as on the ground"))
     need = impact and impact.effect.dispersal and impact.effect.dispersal(impact.conditions)
     seconds = (averaging or AVERAGING[need.purpose]) if need else None
     return SingleZone(

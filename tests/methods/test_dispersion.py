@@ -228,3 +228,39 @@ def test_a_footprint_closes_like_a_cloud():
     widths = (toxic.harm.unprotected(x.ravel(), y.ravel()).reshape(x.shape) >= 0.01).sum(axis=0)
     assert 5 < widths.argmax() < 21
     assert widths[-1] < 0.8 * widths.max()
+
+
+@pytest.mark.parametrize(
+    ("kind", "substance", "tonnes", "barg"),
+    [
+        ("toxic", "carbon_monoxide", 2, 20),
+        ("flash_fire", "methane", 2, 55),
+        ("flash_fire", "propane", 20, None),
+    ],
+)
+def test_a_larger_hole_does_not_halve_a_zone(kind, substance, tonnes, barg):
+    openings = [Opening(hole) for hole in (0.025, 0.05, 0.1, 0.15, 0.3, 0.6)] + [Opening()]
+    releases = [escape(substance, tonnes, own, pressure_barg=barg) for own in openings]
+    far = np.array([own.distances["furthest"] for own in impacts(kind, releases, F2)])
+    assert (far > 0.7 * np.maximum.accumulate(far)).all()
+
+
+def test_a_thin_dense_plume_in_stable_air_comes_near_to_briggs():
+    escaped = escape("chlorine", 10, Opening(seconds=1800, rate=2.0))
+    x = 3000.0
+    across, up = 0.04 * x / np.sqrt(1 + 1e-4 * x), 0.016 * x / (1 + 3e-4 * x)
+    briggs = 2.0 / (np.pi * across * up * 2) / 3.0  # by volume, at 3 kg/m³
+    assert 0.7 < impact("toxic", escaped, F2).cloud.peak(at(x), at(0))[0] / briggs < 2.5
+
+
+def test_a_narrow_vent_does_not_stand_a_puff_on_end():
+    narrow, wide = (
+        impact("toxic", escape("chlorine", 1, Opening(height=0, vapour_diameter=own)), D5)
+        for own in (0.05, 8)
+    )
+    assert narrow.distances["furthest"] == close(wide.distances["furthest"], 0.1)
+
+
+def test_a_hole_too_small_for_its_rate_does_not_speed_the_jet_up():
+    # No liquid jet can be faster than its pressure and its heat can drive it.
+    assert escape("propane", 20, Opening(0.002, 600, rate=20)).speed < 250

@@ -90,7 +90,7 @@ def test_a_machine_or_a_boiling_liquid_keeps_up_the_pressure(feeder, line, falls
 def test_a_known_rate_runs_for_its_time_or_until_all_is_gone():
     assert escape("chlorine", 20, Opening(rate=2, seconds=60)).mass == close(120)
     assert escape("chlorine", 0.05, Opening(rate=2, seconds=60)).seconds == close(25)
-    narrow, wide = (escape("diesel", 20, Opening(d, rate=2)).speed for d in (0.02, 0.04))
+    narrow, wide = (escape("diesel", 20, Opening(d, rate=2)).speed for d in (0.03, 0.06))
     assert narrow == close(4 * wide)
 
 

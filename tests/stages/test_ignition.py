@@ -120,3 +120,24 @@ def test_the_simulation_follows_the_sources():
     sections = leak(ignition_sources={"s": {"at": [60, 0], "kind": "vehicle"}}, population=people)
     found = simulate(run_stages(dossier(**sections)), 100_000).collective
     assert abs(found.value - found.exact) < 3.5 * found.error < 0.2 * found.exact
+
+
+def _scenarios(unit, release):
+    return assessed(
+        equipment={"u": {"at": [0, 0], "tonnes": 100, "bund_area_m2": 400, **unit}},
+        accidents={"a": {"equipment": "u", "frequency": 1e-5, "release": release}},
+    )["accidents"]["a"]["scenarios"]
+
+
+def test_a_cold_liquid_burns_as_a_pool_on_both_sides_of_its_boiling_point():
+    below, above = (
+        _scenarios({"substance": "propane", "temperature_c": own}, {"instant": True})["pool_fire"]
+        for own in (-43, -41)
+    )
+    assert above["zone"]["distances"] == close(below["zone"]["distances"], 0.05)
+
+
+def test_vapour_from_a_measured_pool_has_a_standard_tree():
+    assert "jet_fire" in _scenarios(
+        {"substance": "petrol"}, {"rate_kg_s": 1, "vapour_diameter": 20}
+    )

@@ -56,6 +56,14 @@ def density_damping(buoyancy: Floats, turbulence: Floats) -> Floats:
     return np.sqrt(1 + 0.8 * buoyancy / turbulence**2)
 
 
+def added_damping(own: Floats, ambient: Floats) -> Floats:
+    """√(1 + (Φ² - 1)/φ²): what a dense cloud adds to the damping φ of stable air. No unit.
+
+    Both act on the same eddies, so together they give √(φ² + Φ² - 1), and not their product. Ours.
+    """
+    return np.asarray(np.sqrt(1 + (own**2 - 1) / np.maximum(ambient, 1) ** 2))
+
+
 def stability_damping(scaled_height: Floats) -> Floats:
     """φ = 1 + 5 z/L in stable air, and (1 - 9 z/L)^-½ in unstable. No unit.
 
@@ -68,18 +76,17 @@ def stability_damping(scaled_height: Floats) -> Floats:
 def ambient_entrainment(
     layer: SurfaceLayer,
     contact: Floats,
-    height: Floats,
+    stable: Floats,
     depth: Floats,
     turbulence: Floats,
     aloft: Floats,
 ) -> Floats:
     """[f · 0.45 v/φ + (1 - f) √(π/2) dσz/dt] (1 - H/lid): how fast a passive cloud deepens.
 
-    On the ground it follows the surface layer, with φ at z + 0.63 H (recalled from van Ulden).
-    Clear of it, it follows Briggs's σz, which grows at `aloft`.
+    On the ground it follows the surface layer, whose φ at z + 0.63 H is `stable` (recalled from van
+    Ulden). Clear of it, it follows Briggs's σz, which grows at `aloft`.
     """
-    scaled = (height + 0.63 * depth) * layer.inverse_length
-    grounded = tuned.TOP_ENTRAINMENT.value * turbulence / stability_damping(scaled)
+    grounded = tuned.TOP_ENTRAINMENT.value * turbulence / stable
     mixed = contact * grounded + (1 - contact) * ROOT_TWO_PI / 2 * aloft
     return mixed * np.maximum(1 - depth / layer.lid, 0)
 

@@ -1,7 +1,8 @@
 """The field of one release in one weather: the clouds of its jet and of its pool, together."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,13 +10,16 @@ import numpy as np
 
 from declare.methods.atmosphere import Air
 from declare.methods.chance import Floats
+from declare.methods.dispersion import tuned
 from declare.methods.dispersion.march import Track, cubic_sum, march
 from declare.methods.dispersion.profile import Places, Profile
+from declare.methods.fluids import gas_density
 from declare.methods.polar import bilinear
 from declare.methods.sources.release import Release
 from declare.methods.sources.vapour import Purpose, Vapour, vapours
 
 AVERAGING: dict[Purpose, float] = {"fire": 1.0, "dose": 600.0}  # s (PB)
+_AIMED = 4.4  # times the duration of a burst, at which 95 % of the momentum is a jet's
 _ALONG, _ACROSS = 0.05, 0.08  # the steps of a table, as shares of the distance
 
 
@@ -55,10 +59,19 @@ class _Table:
 class Cloud:
     """With no z, a figure is that of the worst height for a person, and comes from a table."""
 
-    def __init__(self, parts: Sequence[tuple[Vapour, Track]], averaging: float) -> None:
-        self.parts, self._averaging = parts, averaging
+    def __init__(
+        self, parts: Sequence[tuple[Vapour, Track]], averaging: float, *, twinned: bool = False
+    ) -> None:
+        """If `twinned`, the last part is the first one let out slower, and the worse one counts."""
+        self.parts, self._averaging, self._twinned = parts, averaging, twinned
         self._profiles = [Profile(track, own.mass, own.seconds, averaging) for own, track in parts]
         self._doses: dict[float, _Table] = {}
+
+    def _counted(self, values: Iterable[Floats | float]) -> Floats:
+        found = np.array(list(values))
+        if self._twinned:
+            found[0] = np.maximum(found[0], found[-1])
+        return found[: len(found) - self._twinned]
 
     def _table(self, field: Callable[[Places], Floats]) -> _Table:
         upwind, downwind, side = np.max([own.extent for own in self._profiles], axis=0).tolist()
@@ -70,7 +83,7 @@ class Cloud:
             Profile(track.refined(3), own.mass, own.seconds, self._averaging).peak(places)
             for own, track in self.parts
         )
-        return np.asarray(np.minimum(np.sum(list(peaks), axis=0), 1.0))
+        return np.asarray(np.minimum(self._counted(peaks).sum(axis=0), 1.0))
 
     @cached_property
     def _peaks(self) -> _Table:
@@ -82,7 +95,7 @@ class Cloud:
 
     def _dose(self, places: Places, power: float) -> Floats:
         """Two clouds are taken to pass together, which gives the most."""
-        doses = np.array([own.dose(places, power) for own in self._profiles])
+        doses = self._counted(own.dose(places, power) for own in self._profiles)
         return np.asarray(doses[0] if len(doses) == 1 else (doses ** (1 / power)).sum(0) ** power)
 
     def dose(self, x: Floats, y: Floats, z: Floats | None, power: float) -> Floats:
@@ -95,7 +108,7 @@ class Cloud:
 
     def mean(self, x: Floats, y: Floats, z: Floats | None, seconds: float) -> Floats:
         """The highest mean volume fraction over so long. Clean air thins a cloud that is brief."""
-        cloud = Cloud(self.parts, seconds)
+        cloud = Cloud(self.parts, seconds, twinned=self._twinned)
         peak = cloud.peak(x, y, z)
         if seconds <= 1:
             return peak
@@ -107,15 +120,32 @@ class Cloud:
 
     def mass_between(self, lower: float, upper: float) -> float:
         """The most kg between these volume fractions at one time."""
-        return sum(own.mass_between(lower, upper) for own in self._profiles)
+        return float(self._counted(own.mass_between(lower, upper) for own in self._profiles).sum())
+
+
+def _slower(first: Vapour, case: Dispersal) -> list[Vapour]:
+    """The same mass as a jet, if it comes so fast that it would burst.
+
+    No trial tests a burst, which thins itself by its own speed, and a real one can be aimed or
+    obstructed. A gas's dose goes on growing as it slows, so that is taken over ten minutes. Ours.
+    """
+    held, air = case.release.contents, case.air
+    if not (first.speed and held.flash) or (held.liquid and case.purpose == "dose"):
+        return []
+    volume = first.mass / gas_density(held.fluid.molar_mass, air.temperature, air.pressure)
+    seconds = _AIMED * math.cbrt(volume) / tuned.BURST_SPEED.value
+    seconds = max(seconds, AVERAGING["dose"]) if case.purpose == "dose" else seconds
+    return [replace(first, seconds=seconds)] if first.seconds < seconds else []
 
 
 def disperse(cases: Sequence[Dispersal]) -> list[Cloud]:
     """All in one batch, which takes little longer than one."""
     sources = vapours([case[:3] for case in cases])
+    twins = [_slower(parts[0], case) for case, parts in zip(cases, sources, strict=True)]
+    sources = [[*parts, *twin] for parts, twin in zip(sources, twins, strict=True)]
     pairs = zip(cases, sources, strict=True)
     tracks = iter(march([(own, case.air, case.thinnest) for case, parts in pairs for own in parts]))
     return [
-        Cloud([(own, next(tracks)) for own in parts], AVERAGING[case.purpose])
-        for case, parts in zip(cases, sources, strict=True)
+        Cloud([(own, next(tracks)) for own in parts], AVERAGING[case.purpose], twinned=bool(twin))
+        for case, parts, twin in zip(cases, sources, twins, strict=True)
     ]

@@ -18,6 +18,7 @@ from declare.methods.sources.vapour import Vapour
 GROWTH = 0.12  # of the box in one step
 _LONGEST_STEP, _MOST_STEPS = 3000.0, 1500  # s; and a bound that no cloud has come near
 _SQUARE = math.sqrt(math.pi)  # the side of a square, over the radius of a circle of its area
+_TALLEST = 1.5  # depth over width, past which gas at rest falls over; ours
 _POOL_EDGE = 0.1  # of an area source's width, over which it fades; ours
 
 
@@ -114,7 +115,7 @@ class _Boxes:
         self.depth = np.cbrt(self.volume)
         for _ in range(25):
             self.width = self.own_length = np.where(
-                diameter > 0, _SQUARE * diameter / 2, self.depth
+                diameter > 0, np.maximum(_SQUARE * diameter / 2, self.depth / _TALLEST), self.depth
             )
             self._stretch(closures.front_speed(self.buoyancy))
             self.depth = self.depth * (self.volume / (self.width * self.depth * self.length)) ** 0.4
@@ -181,10 +182,11 @@ class _Boxes:
         wind = layer.wind(self.height - 0.06 * contact * depth)
         heat = closures.ground_heat_flux(contact, self.chill, self.density, friction, wind)
         turbulence = closures.turbulent_speed(friction, heat, depth, self.density, self.temperature)
-        damping = closures.density_damping(buoyancy, turbulence)
+        stable = closures.stability_damping((self.height + 0.63 * depth) * layer.inverse_length)
+        damping = closures.added_damping(closures.density_damping(buoyancy, turbulence), stable)
         wider, deeper = layer.briggs_growth(self.run)
         ambient = closures.ambient_entrainment(
-            layer, contact, self.height, depth, turbulence, wind * deeper
+            layer, contact, stable, depth, turbulence, wind * deeper
         )
         ambient = closures.held_to_briggs(
             ambient / damping, wind * deeper, wind / layer.standard_wind, self.run

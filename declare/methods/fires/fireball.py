@@ -7,6 +7,7 @@ import math
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from declare.methods.chance import Floats
 from declare.methods.fields import HEAD_HEIGHT, LONGEST_HEAT_EXPOSURE
@@ -61,9 +62,13 @@ class Fireball:
             steady = np.exp(np.interp(far, np.log(_FAR), self._log_steady))
         else:
             steady = self._steady(ground, z)
-        return np.where(ground <= self.radius, math.inf, steady)
+        return np.where(self._engulfs(ground, z), math.inf, steady)
+
+    def _engulfs(self, ground: Floats, z: Floats | None) -> NDArray[np.bool_]:
+        """At any time as it rises."""
+        return (ground <= self.radius) & (z is None or z <= 4 * self.radius)
 
     def peak_flux(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
         ground = np.hypot(x, y)
         peak = self.history(ground, np.full(x.shape, HEAD_HEIGHT) if z is None else z).max(axis=1)
-        return np.where(ground <= self.radius, math.inf, peak)
+        return np.where(self._engulfs(ground, z), math.inf, peak)

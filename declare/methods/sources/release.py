@@ -188,15 +188,17 @@ def _flux(held: Contents, opening: Opening, outflow: Outflow, left: Floats) -> F
 def _speed(held: Contents, opening: Opening, flux: float, rate: float) -> float:
     fluid = held.fluid
     density = gas_density(fluid.molar_mass, held.temperature, held.ambient)
+    sonic = discharge.gas_jet_speed(fluid, held.temperature, 2 * held.ambient, held.ambient)
     if opening.vapour_diameter:
         over = density * discharge.circle_area(opening.vapour_diameter)
-        return rate / over if math.isfinite(rate) else 0.0
+        return min(rate / over, sonic) if math.isfinite(rate) else 0.0
     if held.liquid:
         drive = held.pressure - held.ambient + fluid.liquid_density * GRAVITY * held.head
+        # A known rate that is large for its hole leaves no faster than the vessel can drive it.
+        flux = min(flux, math.sqrt(2 * fluid.liquid_density * drive))
         return discharge.liquid_jet_speed(fluid, held.temperature, flux, drive, held.ambient)
     speed = discharge.gas_jet_speed(fluid, held.temperature, held.pressure, held.ambient)
     if not (opening.rate and opening.hole):
         return speed
     # A known rate that is small for its hole leaves it slowly, whatever the pressure upstream.
-    sonic = discharge.gas_jet_speed(fluid, held.temperature, 2 * held.ambient, held.ambient)
     return min(flux / density, max(speed, sonic))

@@ -1,7 +1,7 @@
 """The weathers in which zones are computed, and how often each blows towards each bearing."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from declare.dossier.model import Dossier
@@ -65,6 +65,8 @@ def wind_of(dossier: Dossier, key: str, defaults: Defaults) -> Wind:
         weather.wind_height,
         air_pressure(dossier),
     )
+    if air.standard_wind < LEAST_WIND:
+        air = replace(air, wind=air.wind * LEAST_WIND / air.standard_wind)
     by_day = own.wind_from or weather.wind_from or _EVEN
     by_night = own.wind_from_night or own.wind_from or weather.wind_from_night or by_day
     return Wind(key, air, (own.day / days, own.night / nights), (by_day, by_night))
@@ -82,8 +84,8 @@ def climate_warnings(dossier: Dossier, winds: Sequence[Wind], *, roses: bool) ->
         yield notice(
             ("weather",), "no wind rose is given, so the wind is taken from all directions alike"
         )
-    for key in (wind.key for wind in winds):
-        if weather_classes(dossier)[key].speed_m_s < LEAST_WIND:
+    for key, air in ((wind.key, wind.air) for wind in winds):
+        if weather_classes(dossier)[key].speed_m_s < air.wind:
             yield notice(
                 ("weather", "classes", key),
                 "the models do not hold in a calm, so this wind is taken as {least} m/s",

@@ -1,7 +1,7 @@
 """How likely a release is to ignite, at once or later, and to explode."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
 from declare.dossier.equipment import Unit
 from declare.dossier.model import Dossier
@@ -40,7 +40,7 @@ class Ignition:
         if fluid.probit and fluid.low_reactivity:
             return 0.0
         if self.dossier.ignition == "by_rate":
-            return self._by_rate("direct")
+            return self.by_rate("direct")
         if held.liquid and fluid.boiling >= air_temperature(self.dossier) and not held.flash:
             return self.defaults["ignition_liquid"]
         size, index = (release.first_rate, 0) if release.seconds else (release.mass, 1)
@@ -68,9 +68,9 @@ class Ignition:
 
     def _by_rule(self, general: str, column: str) -> float:
         by_rate = self.dossier.ignition == "by_rate" and general not in self.dossier.assumptions
-        return self._by_rate(column) if by_rate else self.defaults[general]
+        return self.by_rate(column) if by_rate else self.defaults[general]
 
-    def _by_rate(self, column: str) -> float:
+    def by_rate(self, column: str) -> float:
         release, held = self.release, self.release.contents
         as_gas = held.flash or self._flashes(max(_LOW_FLASH_POINT, held.temperature))
         band = _band(release.first_rate, _SMALL_RATE, _LARGE_RATE) if release.seconds else "instant"
@@ -86,7 +86,26 @@ def _band(size: float, small: float, large: float) -> str:
     return "small" if size < small else "medium" if size <= large else "large"
 
 
-def rule_warnings(dossier: Dossier, defaults: Defaults) -> Iterator[Notice]:
+def rule_warnings(
+    dossier: Dossier,
+    ignitions: Mapping[str, Ignition],
+    by_sources: Mapping[str, float],
+    defaults: Defaults,
+) -> Iterator[Notice]:
+    """`by_sources` has the chances of late ignition that the site's sources give."""
+    unlisted = Defaults(dossier)  # so that a figure that is only compared is not listed as used
+    if rarely := [
+        key
+        for key, chance in by_sources.items()
+        if 0 < chance < replace(ignitions[key], defaults=unlisted).by_rate("late")
+    ]:
+        yield notice(
+            ("ignition_sources",),
+            "the listed sources light these clouds more rarely than a leak of that rate usually "
+            "is. Staff and population are not counted as sources: list all that can light them. "
+            "This concerns: {accidents}",
+            accidents=[dossier.accidents[key].name or key for key in rarely],
+        )
     if defaults.used.get("delayed_ignition") and not (
         dossier.given("ignition") or "delayed_ignition" in dossier.assumptions
     ):

@@ -11,6 +11,7 @@ from declare.messages import Message
 from declare.stages.consequences.ignition import Ignition
 
 _ROUNDING = 1e-9
+_BARELY_BOILING = 1.25  # vapour pressure over the air's; chosen
 
 _QUESTIONS = {
     "direct_ignition": Message("Ignites at once"),
@@ -45,8 +46,12 @@ def ignition_tree(ignition: Ignition, late: float) -> dict[str, Any]:
             )
 
     lit, unlit = split({}, "direct_ignition", ignition.direct)
-    if lit is not None and (not held.flash or escape.seconds):
-        ends.append(("jet_fire" if held.flash else "pool_fire", lit))
+    # A liquid that is kept cold lies as a pool, even a few degrees above its boiling point.
+    cold = fluid.vapour_pressure(held.temperature) <= _BARELY_BOILING * held.ambient
+    pools = not held.flash or (held.liquid and cold and fluid.burning_rate)
+    pools = pools and not escape.vapour_diameter
+    if lit is not None and (pools or escape.seconds):
+        ends.append(("pool_fire" if pools else "jet_fire", lit))
     elif lit is not None:
         ball, no_ball = split(lit, "fireball", ignition.defaults["fireball_share"])
         ends.extend([("fireball", ball)] if ball is not None else [])

@@ -30,6 +30,7 @@ _VESSEL_HOLE, _LARGEST_PIPE_HOLE = 0.010, 0.050  # m (PB)
 _TEN_MINUTES = 600.0  # s
 _NARROW_PIPE, _WIDE_PIPE = 75.0, 150.0  # mm (PB)
 _ROUNDING = 1e-9
+_MISFIT = 2.0  # a known rate over that of its hole, past which one of them is wrong
 _LONGEST_POINT = 100.0  # m of pipe that can pass for one point
 _PIPE_TO_BREAK = 1.0  # m; any length over 0.1 m gives the same flow
 
@@ -122,7 +123,12 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
         (
             *_unit_warnings(dossier, holdings),
             *_accident_warnings(dossier, releases, defaults),
-            *rule_warnings(dossier, defaults),
+            *rule_warnings(
+                expanded,
+                ignitions,
+                {key: own.probability for key, own in by_sources.items()},
+                defaults,
+            ),
             *source_warnings(expanded, by_sources),
         ),
     )
@@ -168,6 +174,16 @@ def _accident_warnings(
                 share=rounded(covered),
             )
         own = accident.release
+        if own and own.rate_kg_s and own.hole_mm:
+            known = releases[key]
+            through = release(known.contents, Opening(own.hole_mm / 1e3), known.outflow)
+            if own.rate_kg_s > _MISFIT * through.first_rate:
+                yield notice(
+                    (*path, "release"),
+                    "this hole passes only {rate} kg/s at the unit's pressure: check the rate, "
+                    "the hole and the pressure",
+                    rate=rounded(through.first_rate),
+                )
         stated = (
             60 * own.minutes if own and own.hole_mm and own.minutes and not own.rate_kg_s else 0.0
         )
