@@ -228,6 +228,8 @@ EventId = Annotated[Text, AfterValidator(_known_in(Message("event"), "events"))]
 StaffId = Annotated[Text, AfterValidator(_known_in(Message("staff entry"), "staff"))]
 EquipmentId = Annotated[Text, AfterValidator(_known_in(Message("unit"), "equipment"))]
 MeasureId = Annotated[Text, AfterValidator(_known_in(Message("measure"), "measures"))]
+BundId = Annotated[Text, AfterValidator(_known_in(Message("bund"), "bunds"))]
+BuildingId = Annotated[Text, AfterValidator(_known_in(Message("building"), "buildings"))]
 ShiftId = Annotated[Text, AfterValidator(_known_in(Message("shift"), "shifts"))]
 
 

@@ -76,7 +76,7 @@ def _positions(dossier: Dossier) -> Iterator[Notice]:
     centres = {accident.equipment for accident in zoned.values()}
     centres |= {key for key, unit in dossier.equipment.items() if unit.type}
     for key, unit in dossier.equipment.items():
-        if key in centres and unit.at is None:
+        if key in centres and not (unit.at or unit.route):
             yield notice(
                 ("equipment", key),
                 "a zone is centred on this unit, but it has no position: give 'at: [x, y]'",

@@ -7,9 +7,13 @@ from pydantic import Field, model_validator
 from declare.dossier.base import (
     EMPTY,
     AnyCase,
+    BuildingId,
+    BundId,
+    Count,
     Distinct,
     Entry,
     EquipmentId,
+    Flag,
     Model,
     NonNegative,
     Number,
@@ -21,6 +25,7 @@ from declare.dossier.base import (
     Text,
     about,
 )
+from declare.dossier.enclosures import Route
 from declare.dossier.numbers import RefusalError
 from declare.dossier.spelling import suggestion
 from declare.dossier.substances import Celsius
@@ -56,6 +61,10 @@ class Congestion(Model):
 class Unit(Entry):
     at: Point | None = about(
         "Position, m: x east and y north of the site's south-west corner", None
+    )
+    route: Route | None = about(
+        "Route, m: the points of a line, in place of a position; accidents are spread along it",
+        None,
     )
     type: Annotated[UnitType, AnyCase] | None = about(
         "Type: gives the unit its standard leaks", None
@@ -107,6 +116,33 @@ class Unit(Entry):
     losses: Table[NonNegative] = about(
         "Losses: money lost in each standard leak, by the leak's name", EMPTY
     )
+    volume_m3: Annotated[Positive, Field(ge=1e-4, le=1e7)] | None = about(
+        "Volume, m³: of the whole vessel; it gives the contents if no mass is given", None
+    )
+    fill: Annotated[Probability, Field(gt=0)] | None = about(
+        "Fill: the share of the volume that the liquid takes; all of it if none is given", None
+    )
+    count: Annotated[Count, Field(ge=1, le=1_000_000)] = about(
+        "Like units: how many the entry stands for; each has these contents and leaks", 1
+    )
+    hours_per_year: Annotated[NonNegative, Field(le=8784)] | None = about(
+        "Time in use, h/year: for which each is present or in use; all year if none is given", None
+    )
+    flow_m3_h: Annotated[Positive, Field(ge=1e-4, le=1e7)] | None = about(
+        "Flow, m³/h: the most that its pump can deliver, at the unit's own pressure; it bounds a "
+        "leak here and further on",
+        None,
+    )
+    diameter: Annotated[Positive, Field(ge=0.05, le=200)] | None = about(
+        "Tank diameter, m: for its fire, and for its head of liquid", None
+    )
+    height: Annotated[Positive, Field(le=200)] | None = about("Tank height, m: of its wall", None)
+    bund: BundId | None = about("Bund: the id of the one that it stands in", None)
+    building: BuildingId | None = about("Building: the id of the one that it stands in", None)
+    buried: Flag = about("Buried: yes for a line or a vessel that lies under earth", False)
+    burst_barg: Annotated[Positive, Field(ge=0.01, le=5000)] | None = about(
+        "Burst pressure, bar: above the atmosphere; for a silo, that at which it opens", None
+    )
     operator: StaffId | None = about("Run by: the id of the staff entry that operates it", None)
     sensitive_to: Annotated[tuple[Annotated[Factor, AnyCase], ...], Distinct] | None = about(
         "Sensitive to: the kinds of human error that can make it fail", None
@@ -114,6 +150,7 @@ class Unit(Entry):
 
     @model_validator(mode="after")
     def _contents_are_whole(self) -> Self:
+        self.one_of("at", "route", required=False)
         self.one_of("pressure_barg", "pressure_bara", required=False)
         self.one_of("substance", "fed_from", required=False)
         for key in (

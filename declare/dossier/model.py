@@ -10,6 +10,7 @@ from declare.dossier.accidents import Accident
 from declare.dossier.assumptions import Assumptions
 from declare.dossier.base import EMPTY, AnyCase, Model, Table, about
 from declare.dossier.criteria import Criteria
+from declare.dossier.enclosures import Building, Bund
 from declare.dossier.equipment import Unit
 from declare.dossier.events import CommonCause, Event
 from declare.dossier.experts import Experts, HumanFactor
@@ -40,6 +41,8 @@ class Dossier(Model):
     site: Site | None = about("Site: its size and plan", None)
     substances: Table[Substance] = about("Substances: the hazardous stock", EMPTY)
     equipment: Table[Unit] = about("Equipment: the units of the plant", EMPTY)
+    bunds: Table[Bund] = about("Bunds: walls that hold the spills of one or more units", EMPTY)
+    buildings: Table[Building] = about("Buildings: that hold units or shelter people", EMPTY)
     staff: Table[Staff] = about("Staff: who works where", EMPTY)
     shifts: Table[Shift] = about("Shifts: crews that are never there together", EMPTY)
     population: Table[Neighbours] = about("Population: the people beyond the fence", EMPTY)

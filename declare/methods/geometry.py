@@ -1,5 +1,6 @@
 """Polygons on the site plan, contours of a map, and the plan's place on the Earth."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -19,6 +20,19 @@ def is_simple_polygon(corners: Corners) -> bool:
 
     polygon = shapely.Polygon(corners)
     return bool(polygon.is_valid and polygon.area > 0)
+
+
+def area_and_centre(corners: Corners) -> tuple[float, tuple[float, float]]:
+    """By the shoelace formula."""
+    start = np.subtract(corners, corners[0])
+    end = np.roll(start, -1, axis=0)
+    cross = start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]
+    east, north = (corners[0] + cross @ (start + end) / (3 * cross.sum())).tolist()
+    return abs(float(cross.sum())) / 2, (east, north)
+
+
+def length_of(route: Corners) -> float:
+    return math.fsum(math.dist(*ends) for ends in itertools.pairwise(route))
 
 
 def sides_of(corners: Floats) -> tuple[Floats, Floats]:

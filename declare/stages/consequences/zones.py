@@ -48,10 +48,23 @@ class TypedZone:
 
 
 @dataclass(frozen=True)
+class Interior:
+    """The inside of a building or a bund that the accident fills, whatever the wind.
+
+    No wall protects those in it. Each dies with this chance, or with the field's if that is more.
+    """
+
+    polygon: tuple[Point, ...]
+    lethality: float
+    building: str | None = None  # its id; all who name it are inside, wherever their point is
+
+
+@dataclass(frozen=True)
 class ComputedZone:
     source: Point
     kind: Kind
     impacts: tuple[tuple[Wind, Impact], ...]
+    interior: Interior | None = None
 
     @property
     def effect(self) -> Effect:
