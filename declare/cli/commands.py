@@ -9,6 +9,7 @@ from declare.cli import options
 from declare.cli.console import console
 from declare.messages import DossierError, Message, notice, notice_at
 from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
+from declare.resources import examples
 from declare.version import __version__
 
 app = typer.Typer(
@@ -352,14 +353,23 @@ def verify(
     raise typer.Exit(0 if found.matches else 1)
 
 
-@app.command()
+# \b keeps the lines from being wrapped at their hyphens.
+@app.command(epilog="\b\nKinds:\n  " + "\n  ".join(examples()))
 def init(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A new .yaml or .xlsx file.")],
     lang: options.LangOption = None,
+    kind: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="Start from this made-up example. Its workbook has only the sheets that it uses.",
+        ),
+    ] = None,
+    all_sheets: options.AllSheets = None,
 ) -> None:
     """Write a small dossier to start from. It never overwrites a file."""
     from declare.formats.files import real_path, require_suffix, write_whole
-    from declare.resources import TEMPLATES
+    from declare.formats.starter import starter_workbook, starter_yaml
 
     language = options.chosen_language(lang) or "en"
     require_suffix(file, (".yaml", ".yml", ".xlsx"))
@@ -369,13 +379,15 @@ def init(
                 str(file), "this file exists, and init never overwrites one: choose another name"
             )
         )
-    starter = TEMPLATES / "starter" / f"{language}.yaml"
     if file.suffix.lower() == ".xlsx":
-        from declare.formats.convert import convert_dossier
-
-        convert_dossier([starter], file, language)
+        whole = kind is None if all_sheets is None else all_sheets
+        write_whole(file, starter_workbook(kind, language, all_sheets=whole))
     else:
-        write_whole(file, starter.read_bytes())
+        write_whole(file, starter_yaml(kind, language))
+    if kind is not None:
+        console.tell(
+            Message("The example's figures are made up: put in your own, then take out 'made_up'")
+        )
     console.tell(Message("Wrote {file}. Next: hazdeclare report {file}", file=file))
 
 
@@ -392,6 +404,7 @@ def convert(
         ),
     ],
     lang: options.LangOption = None,
+    all_sheets: options.AllSheets = None,
 ) -> None:
     """Convert between YAML, JSON, Excel and Open-PSA. An old OUT is kept as a backup."""
     from declare.formats.convert import convert_dossier
@@ -399,7 +412,9 @@ def convert(
     language = options.chosen_language(lang)
     if len(files) < 2:
         raise DossierError(notice((), "name the file to read, and then the file to write"))
-    console.warn(convert_dossier(files[:-1], files[-1], language))
+    console.warn(
+        convert_dossier(files[:-1], files[-1], language, all_sheets=all_sheets is not False)
+    )
     console.tell(Message("Wrote {file}", file=files[-1]))
 
 

@@ -56,6 +56,13 @@ With = Annotated[
         "--with", metavar="MEASURE", help="Take this measure as in place. Repeat for more."
     ),
 ]
+AllSheets = Annotated[
+    bool | None,
+    typer.Option(
+        "--all-sheets/--used-sheets",
+        help="A workbook with every sheet and column, or only with those that it uses.",
+    ),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the whole result as JSON.")]
 Samples = Annotated[
     int,

@@ -15,9 +15,9 @@ _IN_OPEN_PSA = {"format", "language", "facility", "events", "gates", "common_cau
 
 
 def convert_dossier(
-    sources: Sequence[Path], target: Path, language: Language | None
+    sources: Sequence[Path], target: Path, language: Language | None, *, all_sheets: bool = True
 ) -> list[Notice]:
-    """Tables, narrative and models that the dossier refers to are taken in. Gives any warnings."""
+    """The tables, texts, models and record that it refers to are taken in. Gives any warnings."""
     require_suffix(target, SUFFIXES)
     with recorded_reads() as read:
         dossier = load_several(sources)
@@ -48,7 +48,7 @@ def convert_dossier(
     elif suffix == ".xlsx":
         from declare.formats.tables.writer import to_workbook
 
-        content = to_workbook(dossier, language or dossier.language)
+        content = to_workbook(dossier, language or dossier.language, all_sheets=all_sheets)
     else:
         content = (
             json.dumps(dossier.plain(), ensure_ascii=False, indent=1)

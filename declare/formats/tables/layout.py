@@ -41,6 +41,19 @@ _ALSO_HEADED = {
     "pressure_bara": ("тиск абсолютний",),
     "operator": ("оператор",),
     "probability": ("ймовірність",),
+    "volume_m3": ("об'єм", "місткість", "геометричний об'єм", "capacity"),
+    "fill": ("заповнення", "ступінь заповнення", "коефіцієнт заповнення"),
+    "hours_per_year": ("час роботи", "тривалість роботи", "годин на рік", "годин за рік"),
+    "flow_m3_h": ("подача", "подача насоса", "продуктивність", "flow rate"),
+    "burst_barg": ("тиск руйнування", "тиск розриву"),
+    "route": ("траса", "маршрут"),
+    "bund": ("обвалування",),
+    "building": ("будівля", "приміщення"),
+    "buried": ("підземний", "підземне", "underground"),
+    "polygon": ("контур",),
+    "air_changes_per_hour": ("кратність повітрообміну", "повітрообмін", "кратність вентиляції"),
+    "scrubber.efficiency": ("ефективність скрубера", "scrubber efficiency"),
+    "scrubber.failure": ("відмова скрубера", "ймовірність відмови скрубера", "scrubber failure"),
 }
 # What a row of a nested sheet calls the entry that it belongs to.
 _PARENTS = {

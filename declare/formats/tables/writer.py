@@ -1,5 +1,7 @@
 """A dossier as a workbook to fill in: a sheet to a section, with notes and drop-down lists."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from openpyxl.comments import Comment
@@ -13,6 +15,7 @@ from declare.dossier.paths import value_at
 from declare.formats.tables.cells import to_cell
 from declare.formats.tables.layout import (
     FORM_HEADER,
+    GENERAL,
     Column,
     Sheet,
     entries_along,
@@ -29,13 +32,25 @@ _REFERENCES = {
     "operator": "staff",
     "shift": "shifts",
     "accident": "accidents",
+    "bund": "bunds",
+    "building": "buildings",
 }
+# A lean workbook's equipment has these columns even if they are empty.
+_COMMONEST = (
+    *("id", "name", "x", "y", "type", "substance", "tonnes", "volume_m3", "fill"),
+    *("temperature_c", "pressure_barg", "count", "source"),
+)
+_HOW_TO_GET_MORE = Message(
+    "This workbook has only the sheets and equipment columns that it uses. For all of them, with "
+    "your entries kept, run: hazdeclare convert THIS.xlsx full.xlsx --all-sheets"
+)
 
 
-def to_workbook(dossier: Dossier, language: Language) -> bytes:
+def to_workbook(dossier: Dossier, language: Language, *, all_sheets: bool = True) -> bytes:
     book, data = new_workbook(), sheet_data(dossier)
     try:
-        for sheet in sheets().values():
+        written = sheets() if all_sheets else _used_sheets(data)
+        for sheet in written.values():
             if sheet.is_form:
                 columns = _needed(sheet, [data])
                 rows = [
@@ -46,6 +61,8 @@ def to_workbook(dossier: Dossier, language: Language) -> bytes:
                     ]
                     for column in columns
                 ]
+                if sheet.key == GENERAL and not all_sheets:
+                    rows.append([None, None, _HOW_TO_GET_MORE.text(language)])
                 page = add_sheet(
                     book,
                     sheet.name(language),
@@ -57,17 +74,39 @@ def to_workbook(dossier: Dossier, language: Language) -> bytes:
                     page.cell(number, 2).number_format = (
                         "@" if _is_text(column) else page.cell(number, 2).number_format
                     )
-                    _offer(page, f"B{number}", _choices(column, None))
+                    _offer(page, f"B{number}", _choices(column, {}))
             else:
-                _add_table(book, sheet, list(entries_along(data, sheet.route)), language)
+                _add_table(book, sheet, list(entries_along(data, sheet.route)), language, written)
     except DossierError as error:
         raise dossier.origin.error(*error.args) from None
     return saved(book)
 
 
+def _used_sheets(data: dict[str, Any]) -> dict[str, Sheet]:
+    used = {}
+    for key, sheet in sheets().items():
+        entries = [data] if sheet.is_form else [own for _, own in entries_along(data, sheet.route)]
+        filled = [
+            column
+            for column in sheet.columns
+            if any(not column.path or _cell(entry, column) is not None for entry in entries)
+        ]
+        if filled and key == "equipment":
+            kept = (own for own in sheet.columns if own in filled or own.key in _COMMONEST)
+            used[key] = replace(sheet, columns=tuple(kept))
+        elif filled:
+            used[key] = sheet
+    return used
+
+
 def _add_table(
-    book: Any, sheet: Sheet, entries: list[tuple[list[str], Any]], language: Language
+    book: Any,
+    sheet: Sheet,
+    entries: list[tuple[list[str], Any]],
+    language: Language,
+    written: Mapping[str, Sheet],
 ) -> None:
+    names = {key: own.name(language) for key, own in written.items()}
     columns = _needed(sheet, [entry for _, entry in entries])
     rows = [
         [
@@ -86,7 +125,7 @@ def _add_table(
         )
         if _is_text(column):
             page.column_dimensions[letter].number_format = "@"
-        _offer(page, f"{letter}2:{letter}{_LISTED_ROWS}", _choices(column, language))
+        _offer(page, f"{letter}2:{letter}{_LISTED_ROWS}", _choices(column, names))
 
 
 def _needed(sheet: Sheet, entries: list[Any]) -> list[Column]:
@@ -129,7 +168,11 @@ def _note(column: Column, language: Language) -> str:
     if shape.is_table(column.kind):
         hint = Message("Write name = value, with semicolons between.")
     elif shape.is_list(column.kind) and shape.is_list(shape.item_of(column.kind)):
-        hint = Message("Write pairs as 0: 1; 25: 0.5.")
+        hint = (
+            Message("Write points as x: y, such as 0: 0; 25: 0; 25: 10.")
+            if column.key in ("route", "polygon", "points")
+            else Message("Write pairs as 0: 1; 25: 0.5.")
+        )
     elif shape.is_list(column.kind):
         words = list(shape.choices_of(shape.item_of(column.kind)))
         hint = (
@@ -140,12 +183,12 @@ def _note(column: Column, language: Language) -> str:
     return f"{note[:1].upper()}{note[1:]}. {hint.text(language) if hint else ''}".strip()
 
 
-def _choices(column: Column, language: Language | None) -> str | None:
-    """The formula of a drop-down list. With a language, ids of other sheets are offered too."""
+def _choices(column: Column, names: Mapping[str, str]) -> str | None:
+    """The formula of a drop-down list. Ids are offered from the sheets that `names` has."""
     if words := ("yes", "no") if column.kind is bool else shape.choices_of(column.kind):
         return '"' + ",".join(map(str, words)) + '"'
-    if language and (section := _REFERENCES.get(column.key)):
-        return f"'{sheets()[section].name(language)}'!$A$2:$A${_LISTED_ROWS}"
+    if name := names.get(_REFERENCES.get(column.key, "")):
+        return f"'{name}'!$A$2:$A${_LISTED_ROWS}"
     return None
 
 
