@@ -353,6 +353,40 @@ def verify(
     raise typer.Exit(0 if found.matches else 1)
 
 
+@app.command()
+def weather(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="Hourly observations: CSV, NOAA ISD or EPW.")
+    ],
+    latitude: Annotated[
+        str | None, typer.Option(metavar="DEGREES", help="The station's, if the file lacks it.")
+    ] = None,
+    longitude: Annotated[
+        str | None, typer.Option(metavar="DEGREES", help="Likewise; negative in the west.")
+    ] = None,
+    utc_offset: Annotated[
+        str | None, typer.Option(metavar="HOURS", help="Of times that name no zone; 2 for Kyiv.")
+    ] = None,
+    wind_height: Annotated[
+        str | None, typer.Option(metavar="M", help="Of the anemometer; 10 if none is given.")
+    ] = None,
+    as_json: options.AsJson = False,
+    output: Annotated[list[Path] | None, _outputs("A new .yaml file, or a .json.")] = None,
+    lang: options.LangOption = None,
+) -> None:
+    """Turn a weather record into the classes and roses of a dossier."""
+    from declare.cli.weather import give_weather
+
+    options.chosen_language(lang)
+    typed = {
+        "latitude": latitude,
+        "longitude": longitude,
+        "utc_offset": utc_offset,
+        "wind_height": wind_height,
+    }
+    give_weather(file, typed, output or [], as_json=as_json)
+
+
 # \b keeps the lines from being wrapped at their hyphens.
 @app.command(epilog="\b\nKinds:\n  " + "\n  ".join(examples()))
 def init(

@@ -66,7 +66,7 @@ def _shares(values: Sequence[object]) -> list[float]:
     return [n / 100 if is_bare else n for n, is_bare in zip(numbers, bare, strict=True)]
 
 
-def _point(name: str) -> str:
+def compass_point(name: str) -> str:
     text = re.sub(r"[\W_]", "", name.casefold())
     if re.fullmatch("calms?|штил[ьі]|штилів|затишшя|безвітря", text):
         return _CALM
@@ -87,7 +87,7 @@ def _from_table(pairs: Iterable[tuple[object, object]]) -> list[float]:
     given: dict[str, object] = {}
     ukrainian = False
     for name, value in pairs:
-        if (point := _point(str(name))) in given:
+        if (point := compass_point(str(name))) in given:
             raise RefusalError("'{item}' is listed twice: delete one", item=name)
         given[point] = value
         ukrainian = ukrainian or not str(name).isascii()

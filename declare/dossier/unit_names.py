@@ -65,6 +65,7 @@ NAMED = (
     Named("months?|міс|місяць|місяц(?:і|ів|я|ях)", YEAR / 12, TIME),
     Named("y|yrs?|years?|annum|р|рр|рік|рок(?:и|у|ів|ах)|лет", YEAR, TIME),
     Named(f"knots?|kn|вузол|вузл{_ENDING}", Fraction(1852, 3600), (*LENGTH, ("time", -1))),
+    Named("mph", 5280 * 12 * _INCH / 3600, (*LENGTH, ("time", -1))),
     Named(f"k|к|°k|°к|kelvins?|кельвін{_ENDING}", 1, TEMPERATURE),
     Named("°?[cс]|°|celsius", 1, TEMPERATURE, Fraction("273.15")),
     Named("°?f|fahrenheit", Fraction(5, 9), TEMPERATURE, Fraction("459.67") * 5 / 9),

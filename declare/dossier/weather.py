@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from declare.dossier.base import (
     EMPTY,
     AnyCase,
+    Count,
     Entry,
     Model,
     Name,
@@ -16,6 +17,7 @@ from declare.dossier.base import (
     Number,
     Probability,
     Table,
+    Text,
     about,
 )
 from declare.dossier.numbers import RefusalError
@@ -24,6 +26,7 @@ from declare.dossier.rose import ROUNDING, read_rose
 from declare.methods.atmosphere import STANDARD_WIND_HEIGHT, Stability
 
 USUAL_AIR = 15.0  # °C, where the dossier gives none
+LEAST_SEASON = 0.15  # of a record's hours, where a fair share is 0.25
 ROSES = ("wind_from", "wind_from_night")
 
 
@@ -60,6 +63,47 @@ class WeatherClass(Entry):
     )
 
 
+class Record(Model):
+    file: Text = about("File: CSV, NOAA ISD or EPW, in the dossier's folder")
+    latitude: Annotated[Number, Field(ge=-90, le=90)] | None = about(
+        "Latitude, degrees: of the station; the file's or the site's if none is given", None
+    )
+    longitude: Annotated[Number, Field(ge=-180, le=180)] | None = about(
+        "Longitude, degrees: of the station; negative in the west", None
+    )
+    utc_offset: Annotated[Number, Field(ge=-12, le=14)] | None = about(
+        "UTC offset, h: of the times that name no zone; 2 for Kyiv", None
+    )
+
+    @classmethod
+    def from_shorthand(cls, value: object) -> object:
+        return value if isinstance(value, dict | Record) else {"file": value}
+
+    @model_validator(mode="after")
+    def _both_coordinates(self) -> Self:
+        self.only_with("latitude", "longitude")
+        self.only_with("longitude", "latitude")
+        return self
+
+
+class Observed(Model):
+    file: Text = about("File: the name of the record")
+    first: Text = about("First day: of the record")
+    last: Text = about("Last day: of the record")
+    hours: Count = about("Hours used: the number of observations")
+    step_hours: Annotated[Count, Field(ge=1)] = about("Step, h: between observations", 1)
+    missing: Probability = about("Missing: the share of the period that has no wind observed")
+    calms: Probability = about("Calms: the share of the time with under 0.5 m/s")
+    without_cloud: Probability = about("Without cloud data: the share of the hours used", 0.0)
+    without_direction: Probability = about(
+        "Without a direction: the share of the hours used, besides the calms", 0.0
+    )
+    classes_given: Probability = about(
+        "With a class: the share of the hours whose stability the record gave", 0.0
+    )
+    thinnest_season: Probability = about("Thinnest season: its share of the hours used", 0.25)
+
+
 class Weather(Model):
     temperature_c: Annotated[Number, Field(ge=-60, le=60)] = about(
         "Air temperature, °C: the yearly mean, or a cautious one", USUAL_AIR
@@ -85,7 +129,23 @@ class Weather(Model):
     classes: Table[WeatherClass] = about(
         "Weather classes: stability and speed, with their shares", EMPTY
     )
+    record: Record | None = about(
+        "Weather record: a file of hourly observations, in place of the classes and roses", None
+    )
+    observed: Observed | None = about(
+        "Observations: what the classes were drawn from; filled in from the record", None
+    )
     source: Name | None = about("Source: where its figures come from", None)
+
+    @model_validator(mode="after")
+    def _record_was_read(self) -> Self:
+        if self.record:  # loading puts its classes in its place
+            raise RefusalError(
+                "a record is read only with the dossier's file: name it under 'weather' there",
+                below=("record",),
+            )
+        self.only_with("observed", "classes")
+        return self
 
     @model_validator(mode="after")
     def _classes_cover_the_year(self) -> Self:

@@ -19,6 +19,7 @@ from declare.formats import limits
 from declare.formats.document import Document, given_twice
 from declare.formats.figures import settle_figures
 from declare.formats.files import Folder, decode, read_bytes
+from declare.formats.weather.intake import take_record
 from declare.formats.yaml_reader import read_json, read_yaml
 from declare.messages import DossierError, KeyPath, Notice, faults_of, notice, notice_at
 from declare.methods.chance import HOURS_PER_YEAR
@@ -80,6 +81,7 @@ def load(path: str | os.PathLike[str]) -> Dossier:
     if isinstance(document.data, dict):
         _take_in_files(document, folder)
         settle_figures(document)
+        take_record(document, folder)
     return _validated(document, str(path), folder.contents)
 
 

@@ -15,8 +15,8 @@ from declare.formats.files import decode
 from declare.messages import DossierError
 
 _DATA = (".yaml", ".yml", ".xml", ".opsa", ".md", ".csv", ".tsv", ".txt", ".xlsm", ".xls", ".ods")
-# Of the JSON from assess, compare, optimise, tree and simulate. No dossier may have one.
-_RESULT_KEYS = {"measures_taken", "facilities", "chosen", "top", "trials"}
+# Of the JSON from assess, compare, optimise, tree, simulate and weather. No dossier may have one.
+_RESULT_KEYS = {"measures_taken", "facilities", "chosen", "top", "trials", "warnings"}
 _MARK = "hazard-declare-result-"
 # A workbook of release 0.1.0 has no mark, and only these sheets.
 _UNMARKED_SHEETS = {

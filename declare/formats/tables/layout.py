@@ -14,6 +14,7 @@ from declare.dossier.model import Dossier
 from declare.dossier.paths import units_at, value_at
 from declare.dossier.quantities import KeyUnit, Units
 from declare.dossier.units import datum_in, readings
+from declare.dossier.weather import Observed
 from declare.messages import KeyPath, Language, Message, catalogue, dotted_path
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
@@ -298,7 +299,7 @@ def _columns(
                     inner.path,
                     inner.kind,
                     inner.descriptions,
-                    inner.on_request or kind is Name or inner.path[-1] == "total",
+                    inner.on_request or kind in (Name, Observed) or inner.path[-1] == "total",
                 )
         else:
             yield Column(dotted, here, kind, descriptions)

@@ -6,17 +6,19 @@ from functools import cached_property
 
 from declare.dossier.model import Dossier
 from declare.dossier.people import Period
-from declare.dossier.weather import Weather, WeatherClass
+from declare.dossier.weather import LEAST_SEASON, Observed, Weather, WeatherClass
 from declare.messages import Notice, notice
 from declare.methods.atmosphere import Air
-from declare.methods.chance import Floats
+from declare.methods.chance import HOURS_PER_YEAR, Floats
+from declare.methods.climatology import LEAST_WIND as LEAST_WIND
 from declare.methods.polar import BEARINGS, blowing_towards
 from declare.stages.consequences.contents import air_pressure, air_temperature
 from declare.stages.defaults import Defaults
 
-LEAST_WIND = 1.0  # m/s; no trial had less, and in a calm a cloud has no direction
 PERIODS: tuple[Period, ...] = ("day", "night")
 _EVEN = (1.0,)
+_MOST_MISSING = 0.1  # of a record's hours; EPA-454/R-99-005 asks for 90 % complete
+_MOST_CALMS = 0.2  # of the time; beyond it the calms, whose drift is unknown, set the far zones
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,8 @@ def climate_warnings(dossier: Dossier, winds: Sequence[Wind], *, roses: bool) ->
             "no weather classes are given, so D at 5 m/s is taken for all days and half the "
             "nights, and F at 1.5 m/s for the other nights",
         )
+    if weather and weather.observed:
+        yield from record_warnings(weather.observed)
     if roses and any(_EVEN in wind.roses for wind in winds):
         yield notice(
             ("weather",), "no wind rose is given, so the wind is taken from all directions alike"
@@ -91,6 +95,53 @@ def climate_warnings(dossier: Dossier, winds: Sequence[Wind], *, roses: bool) ->
                 "the models do not hold in a calm, so this wind is taken as {least} m/s",
                 least=LEAST_WIND,
             )
+
+
+def record_warnings(observed: Observed) -> Iterator[Notice]:
+    path, covered = ("weather", "observed"), observed.hours * observed.step_hours
+    if covered < (1 - _MOST_MISSING) * HOURS_PER_YEAR:
+        yield notice(
+            path,
+            "the record is short, with observations for {days} days: give at least a year, and "
+            "better five",
+            days=round(covered / 24),
+        )
+    if observed.missing > _MOST_MISSING:
+        yield notice(
+            path,
+            "the record has gaps: {share} % of its period is missing, and may have had other "
+            "weather",
+            share=round(100 * observed.missing),
+        )
+    if observed.thinnest_season < LEAST_SEASON:
+        yield notice(
+            path,
+            "one season has only {share} % of the record's hours, so the classes do not stand for "
+            "the year: give whole years",
+            share=round(100 * observed.thinnest_season),
+        )
+    if observed.without_cloud > _MOST_MISSING:
+        yield notice(
+            path,
+            "{share} % of the record's hours have no cloud cover, so their sky is taken as clear: "
+            "this overstates the stable nights and the unstable days",
+            share=round(100 * observed.without_cloud),
+        )
+    if observed.without_direction > _MOST_MISSING:
+        yield notice(
+            path,
+            "{share} % of the record's hours have a wind but no direction, and are spread over all "
+            "directions alike",
+            share=round(100 * observed.without_direction),
+        )
+    if observed.calms > _MOST_CALMS:
+        yield notice(
+            path,
+            "{share} % of the record is calm, where the models do not hold: it is taken as "
+            "{least} m/s from all directions alike",
+            share=round(100 * observed.calms),
+            least=LEAST_WIND,
+        )
 
 
 def _usual_classes() -> dict[str, WeatherClass]:

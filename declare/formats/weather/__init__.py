@@ -1,0 +1,1 @@
+"""A weather station's record to the dossier's weather classes."""
