@@ -116,18 +116,11 @@ def reference() -> Iterator[str]:
         ([f"`{row['id']}`", *(row[key] for key in keys)] for row in rows("assumptions")),
     )
     yield "## Shipped substances"
-    yield _table(
-        ["Id", "CAS", "Other names", "Takes the properties of"],
-        (
-            [
-                f"`{row['id']}`",
-                row["cas"].replace(";", ", "),
-                ", ".join(filter(None, [row["name_uk"], *row["aliases"].split(";")])),
-                row["surrogate"],
-            ]
-            for row in rows("substances")
-        ),
+    yield (
+        "`hazdeclare substances NAME` gives the other names, the figures and their sources. "
+        "See [Substances](substances.md)."
     )
+    yield ", ".join(sorted(f"`{row['id']}`" for row in rows("substances"))) + "."
     yield "## Part rates"
     yield _table(
         ["Part", "Failures in a million hours"],

@@ -453,6 +453,22 @@ def convert(
 
 
 @app.command()
+def substances(
+    name: Annotated[
+        str | None,
+        typer.Argument(metavar="[NAME]", help="A name or a CAS number, or a part of one."),
+    ] = None,
+    as_json: options.AsJson = False,
+    lang: options.LangOption = None,
+) -> None:
+    """List the shipped substances, or show what is known of one and from where."""
+    from declare.cli.substances import give_substances
+
+    options.chosen_language(lang)
+    give_substances(name, as_json=as_json)
+
+
+@app.command()
 def schema(lang: options.LangOption = None) -> None:
     """Print the dossier's JSON Schema, for editors."""
     from declare.formats.schema import json_schema

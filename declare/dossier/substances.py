@@ -25,6 +25,15 @@ from declare.dossier.spelling import lookalike
 from declare.messages import Message
 
 Celsius = Annotated[Number, Field(gt=-273.15, le=2000)]
+# The properties that no zone can be computed without.
+NEEDED = (
+    "molar_mass_g_mol",
+    "boiling_c",
+    "latent_heat_kj_kg",
+    "liquid_density_kg_m3",
+    "liquid_heat_capacity_kj_kg_k",
+    "heat_capacity_ratio",
+)
 
 
 def _checked_cas(number: str) -> str:
@@ -103,6 +112,7 @@ class Properties(Model):
         "Extinction, 1/m: kβ, which slows the burning of a small pool", None
     )
     soot_share: Probability | None = about("Soot share: of a pool flame that smoke hides", None)
+    flash_point_c: Celsius | None = about("Flash point, °C: in a closed cup", None)
 
 
 class Substance(Entry):
@@ -134,6 +144,20 @@ class Substance(Entry):
         None,
     )
     probit: Probit | None = about("Probit: of death by poisoning", None)
+    concentration: Annotated[Probability, Field(ge=0.001)] | None = about(
+        "Concentration: the share by mass in water", None
+    )
+    butane_share: Probability | None = about(
+        "Butane share: of LPG, by mass; 0.4 if none is given", None
+    )
+    tnt_equivalent: Annotated[Positive, Field(le=3)] | None = about(
+        "TNT equivalent: kg of TNT for each kg that detonates", None
+    )
+
+    @property
+    def is_described(self) -> bool:
+        """Whether it has all the properties that a fluid needs."""
+        return bool(self.properties and self.properties.plain().keys() >= set(NEEDED))
 
     @model_validator(mode="after")
     def _classes_fall(self) -> Self:

@@ -8,6 +8,7 @@ GAS_CONSTANT = 8.314462618  # J/(mol K), SI
 ATMOSPHERE = 101_325.0  # Pa, standard
 ZERO_CELSIUS = 273.15  # K
 BAR = 1e5  # Pa
+RESIDUE_STEPS = 40
 
 
 def gas_density(molar_mass: float, temperature: float, pressure: float = ATMOSPHERE) -> float:
@@ -23,6 +24,20 @@ class ToxicProbit:
     b: float
     n: float
     in_ppm: bool = False
+
+
+@dataclass(frozen=True)
+class Residue:
+    """How a mixture's vapour pressure falls as its pool evaporates, in RESIDUE_STEPS even steps."""
+
+    share: float  # of the mass, that can evaporate
+    boiling: tuple[float, ...]  # K, at which the vapour's own pressure is one atmosphere
+    slope: tuple[float, ...]  # K, as `Fluid.vapour_slope`
+    molar_mass: tuple[float, ...]  # kg/mol, of the vapour
+
+    def first_pressure(self, temperature: float) -> float:
+        """Pa, before any has evaporated."""
+        return ATMOSPHERE * math.exp(self.slope[0] * (1 / self.boiling[0] - 1 / temperature))
 
 
 @dataclass(frozen=True)
@@ -43,8 +58,19 @@ class Fluid:
     extinction: float | None = None  # kβ, 1/m; None if the rate does not depend on the size
     soot_share: float = 0.0
     probit: ToxicProbit | None = None
+    flash_point: float | None = None  # K, measured; None for a gas, or where it is not known
+    never_liquid: bool = False  # acetylene, which is kept dissolved and leaves as a gas
+    residue: Residue | None = None  # None for a pure liquid
+    solute: "Fluid | None" = None  # for a solution in water: the gas that it gives off
+
+    @property
+    def volatile_share(self) -> float:
+        """Of the liquid's mass, that can reach the air."""
+        return self.residue.share if self.residue else 1.0
 
     def can_be_liquid(self, temperature: float) -> bool:
+        if self.never_liquid:
+            return False
         return self.critical_temperature is None or temperature < self.critical_temperature
 
     @property

@@ -29,12 +29,16 @@ PURE = {
 
 
 @pytest.fixture(
-    params=[row for row in rows("substances") if "CoolProp" in row["source"]],
+    params=[
+        row
+        for row in rows("substances")
+        if row["status"] == "verified" and "CoolProp" in row["source"]
+    ],
     ids=lambda row: row["id"],
 )
 def shipped(request):
     row = request.param
-    name = row["surrogate"] or PURE.get(row["id"], row["id"].title())
+    name = PURE.get(row["id"], row["id"].title())
     return name, material_of(dossier(), row["id"]).fluid
 
 

@@ -194,7 +194,7 @@ def test_a_name_that_fits_two_entries_is_warned_of():
     assert warned(assessed(substances=own, equipment={"u": vessel("NH3", 1)}), "fits a, b")
 
 
-@pytest.mark.parametrize("name", ["chlorite", "ethanol", "propene", "butene", "solvent_b"])
+@pytest.mark.parametrize("name", ["chlorite", "metanol", "propine", "butene", "solvent_b"])
 def test_no_other_chemical_is_ever_offered(name):
     own = {"solvent_a": {"categories": [], "tonnes": 1}}
     said = refusal(substances=own, equipment={"u": vessel(name, 1)})

@@ -3,6 +3,7 @@
     m c dT/dt = ground + air + sun + what the feed brings - Lv E
 
 E grows without bound as T nears the boiling point, so the pool boils just as fast as heat comes.
+A mixture loses its light part first, so its boiling point rises from step to step.
 """
 
 import math
@@ -13,7 +14,7 @@ import numpy as np
 
 from declare.methods.atmosphere import AIR_HEAT_CAPACITY, Air
 from declare.methods.chance import Floats
-from declare.methods.fluids import GAS_CONSTANT
+from declare.methods.fluids import ATMOSPHERE, GAS_CONSTANT, RESIDUE_STEPS
 from declare.methods.sources.release import Release
 
 SCHMIDT_NUMBER = 0.8  # of a vapour in air (YB)
@@ -21,6 +22,7 @@ PRANDTL_NUMBER = 0.71  # of air
 CONCRETE_CONDUCTIVITY = 1.28  # W/(m K) (YB)
 CONCRETE_DIFFUSIVITY = 6.6e-7  # m²/s (YB)
 _MOMENTS = np.linspace(0, 1, 49) ** 2  # of the time followed, since the start is the fiercest
+_EVEN = np.ones(RESIDUE_STEPS + 1)
 _DRIVE_RANGE, _BISECTIONS = (-40.0, 12.0), 24  # of ln(-ln(1 - y))
 
 
@@ -57,21 +59,24 @@ def ground_heat(wet_for: Floats) -> Floats:
 def evaporate(pools: Sequence[tuple[Release, Air]]) -> list[Evaporation]:
     """All at once. A pool spreads as it is fed, and each new ring of ground starts warm."""
     (
-        spilt, filling, followed, bund, per_area, heat_capacity, latent, molar_mass, slope, boiling,
+        spilt, filling, followed, bund, per_area, heat_capacity, latent, volatile,
         stored, ambient, pressure, air_density, wind, sunshine,
     ) = np.array([_figures(*pool) for pool in pools]).T  # fmt: skip
     times = followed[:, None] * _MOMENTS
     feed = np.diff(spilt[:, None] * np.minimum(times / filling[:, None], 1))
     liquid, area, temperature = np.zeros(len(pools)), np.zeros(len(pools)), stored
     rings, steps = np.zeros_like(feed), []
+    curves = np.array([_residue(*pool) for pool in pools])
+    left, offered = np.zeros(len(pools)), np.zeros(len(pools))  # kg that can evaporate
 
-    def surface(drive: Floats) -> Floats:
+    def surface(drive: Floats, boiling: Floats, slope: Floats) -> Floats:
         """K, where the vapour's fraction y gives that drive, -ln(1 - y) (Stefan's flow)."""
         return np.asarray(1 / (1 / boiling - np.log(-np.expm1(-drive)) / slope))
 
     for step, (fed, seconds) in enumerate(zip(feed.T, np.diff(times).T, strict=True)):
         stored_heat = heat_capacity * (liquid * temperature + fed * stored)
-        liquid = liquid + fed
+        liquid, left, offered = liquid + fed, left + fed * volatile, offered + fed * volatile
+        boiling, slope, molar_mass = _along(curves, 1 - left / offered)
         rings[:, step] = np.maximum(np.minimum(liquid / per_area, bund) - area, 0)
         area = area + rings[:, step]
         wet_for = times[:, step : step + 2, None] - times[:, None, : step + 1]
@@ -85,13 +90,33 @@ def evaporate(pools: Sequence[tuple[Release, Air]]) -> list[Evaporation]:
         low, high = (np.full(len(pools), bound) for bound in _DRIVE_RANGE)
         for _ in range(_BISECTIONS):
             drive = np.exp(middle := (low + high) / 2)
-            temperature = surface(drive)
+            temperature = surface(drive, boiling, slope)
             short = latent * carried * drive / temperature > supply - capacity * temperature
             low, high = np.where(short, low, middle), np.where(short, middle, high)
-        gone = np.minimum(carried * drive / temperature, liquid)
-        liquid = liquid - gone
+        gone = np.minimum(carried * drive / temperature, left)
+        liquid, left = liquid - gone, left - gone
         steps.append((seconds, gone, area, temperature, -np.expm1(-drive)))
     return [Evaporation(*own) for own in np.array(steps).transpose(2, 1, 0)]
+
+
+def _residue(release: Release, air: Air) -> Floats:
+    """The boiling points at the air's pressure, the slopes and the molar masses."""
+    fluid = release.contents.fluid
+    if not fluid.residue:
+        return np.outer(
+            [fluid.boiling_at(air.pressure), fluid.vapour_slope, fluid.molar_mass], _EVEN
+        )
+    boiling, slope = np.array(fluid.residue.boiling), np.array(fluid.residue.slope)
+    boiling = 1 / (1 / boiling - math.log(air.pressure / ATMOSPHERE) / slope)
+    return np.array([boiling, slope, fluid.residue.molar_mass])
+
+
+def _along(curves: Floats, spent: Floats) -> Floats:
+    """Each pool's figures, when that share of what can evaporate has gone."""
+    place = np.clip(spent, 0, 1) * RESIDUE_STEPS
+    step, pool = np.minimum(place.astype(int), RESIDUE_STEPS - 1), np.arange(len(curves))
+    before, after = curves[pool, :, step].T, curves[pool, :, step + 1].T
+    return np.asarray(before + (after - before) * (place - step))
 
 
 def _figures(release: Release, air: Air) -> tuple[float, ...]:
@@ -105,9 +130,7 @@ def _figures(release: Release, air: Air) -> tuple[float, ...]:
         fluid.liquid_density * release.outflow.pool_depth,
         fluid.liquid_heat_capacity,
         fluid.latent_heat,
-        fluid.molar_mass,
-        fluid.vapour_slope,
-        boiling,
+        fluid.volatile_share,
         min(held.temperature, boiling),
         air.temperature,
         air.pressure,

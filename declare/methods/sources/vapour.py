@@ -45,6 +45,18 @@ def _direct(release: Release, air: Air, purpose: Purpose) -> Vapour:
     held, fluid, mass = release.contents, release.contents.fluid, release.airborne_mass
     seconds = release.mass / getattr(release.steady, purpose)
     enthalpy = fluid.gas_heat_capacity * (held.temperature - air.temperature)
+    if fluid.solute:
+        # Above water's boiling point. The steam is left out, and with it the heat that would lift.
+        share = fluid.volatile_share
+        return Vapour(
+            fluid.solute,
+            mass * share,
+            seconds,
+            0.0,
+            release.height,
+            release.speed,
+            release.direction,
+        )
     if diameter := release.vapour_diameter:
         return Vapour(fluid, mass, seconds, enthalpy, release.height, diameter=diameter)
     if held.liquid:
@@ -60,6 +72,7 @@ def _from_pool(pool: Evaporation, release: Release, air: Air, purpose: Purpose) 
     It is kept on the ground even if it is light, which is cautious: no trial shows when it lifts.
     """
     fluid, mass = release.contents.fluid, float(pool.mass.sum())
+    fluid = fluid.solute or fluid
     area, temperature, fraction = (
         float(pool.mass @ own) / mass for own in (pool.area, pool.temperature, pool.fraction)
     )

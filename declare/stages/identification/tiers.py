@@ -14,15 +14,22 @@ from declare.data import rows
 from declare.dossier.model import Dossier
 from declare.dossier.recognition import (
     HYDROGEN_CHLORIDE,
-    cas_of,
+    concentration_of,
+    fitting_entries,
     is_called_pure,
     is_solution,
+    namesake,
+    pure_row,
+    shipped_categories,
     shipped_row,
+    stated_concentration,
+    traits,
 )
 from declare.dossier.substances import Substance
-from declare.messages import DossierError, Notice, faults_of, notice
+from declare.messages import DossierError, Message, Notice, faults_of, notice
 from declare.methods.fluids import ATMOSPHERE, BAR
 from declare.stages.consequences.contents import given_pressure
+from declare.stages.consequences.materials import lacking
 from declare.stages.identification.stock import Inventory, exact, inventories, stock_warnings
 
 GROUPS = ("health", "physical", "environmental")
@@ -62,7 +69,9 @@ class Stock:
         own = self.substance.properties
         if own and own.boiling_c is not None:
             return own.boiling_c
-        return float(self.shipped["boiling_c"]) if self.shipped else None
+        return (
+            float(self.shipped["boiling_c"]) if self.shipped and self.shipped["boiling_c"] else None
+        )
 
     @property
     def is_classed_by_conditions(self) -> bool:
@@ -219,10 +228,9 @@ def identify(dossier: Dossier) -> Identification | None:
         held.setdefault(inventory.substance, []).append(inventory)
     stocks, faults = [], list[Notice]()
     for key, own in held.items():
+        substance = dossier.substances.get(key) or Substance.model_validate({})
         try:
-            stocks.append(
-                _stock(key, dossier.substances.get(key) or Substance.model_validate({}), own)
-            )
+            stocks.append(_stock(key, substance, own, lacking(dossier, key)))
         except DossierError as error:
             faults += faults_of(error)
     if faults:
@@ -231,27 +239,26 @@ def identify(dossier: Dossier) -> Identification | None:
     return Identification(tuple(stocks), tuple(warnings)) if stocks else None
 
 
-def _stock(key: str, substance: Substance, held: Sequence[Inventory]) -> Stock:
+def _stock(
+    key: str, substance: Substance, held: Sequence[Inventory], lacks: Message | None
+) -> Stock:
     shipped, categories = shipped_row(key, substance), substance.categories
-    if solution := _known_solution(key, substance):
-        entry = None
-        if categories is None:
-            categories = tuple(filter(None, solution["categories"].split(";")))
-    else:
-        entry = _entry(key, substance, shipped)
+    if substance.butane_share is not None and not (shipped and shipped["butane_share"]):
+        raise DossierError(
+            notice(("substances", key, "butane_share"), "only LPG has a share of butane: delete it")
+        )
+    entry = None if concentration_of(key, substance) else _entry(key, substance)
     if categories is None:
-        known = {row["entry"]: row["categories"] for row in rows("classifications")}
-        text = known.get(entry["entry"], "") if entry else shipped["categories"] if shipped else ""
-        if not text:
-            raise DossierError(
-                notice(
-                    ("substances", key),
-                    "the hazard categories of this substance are not shipped, and it must not "
-                    "drop out of the sums: give 'categories' from its safety data sheet, or [] if "
-                    "it has none",
-                )
-            )
-        categories = tuple(text.split(";"))
+        categories = shipped_categories(key, substance, int(entry["entry"]) if entry else None)
+    if categories is None:
+        text = Message(
+            "the hazard categories of this substance are not shipped, and it must not "
+            "drop out of the sums: give 'categories' from its safety data sheet, or [] if "
+            "it has none"
+        )
+        if lacks:
+            text = Message("{text}. {more}", text=text, more=lacks)
+        raise DossierError(Notice(("substances", key), text))
     official = next(
         (row for row in rows("ua_1030_named") if entry and row["entry"] == entry["entry"]), {}
     )
@@ -270,23 +277,16 @@ def _stock(key: str, substance: Substance, held: Sequence[Inventory]) -> Stock:
     return replace(stock, hot=sum((own.tonnes for own in _above_boiling(stock)), Fraction(0)))
 
 
-def _known_solution(key: str, substance: Substance) -> dict[str, str] | None:
-    """The named entry is for the gas alone, and its solution is classed apart."""
-    cas = cas_of(key, substance) if is_solution(key, substance) else None
-    return next((row for row in rows("solutions") if row["cas"] == cas), None)
-
-
 def _above_boiling(stock: Stock) -> list[Inventory]:
     if stock.boiling is None or not stock.is_classed_by_conditions:
         return []
     return [own for own in stock.inventories if own.tonnes and own.celsius > stock.boiling]
 
 
-def _entry(key: str, substance: Substance, shipped: dict[str, str] | None) -> dict[str, str] | None:
+def _entry(key: str, substance: Substance) -> dict[str, str] | None:
     named = rows("seveso3_named")
-    matches = [row for row in named if substance.cas in row["cas"].split(";")]
-    matches = matches or [row for row in named if shipped and row["entry"] == shipped["entry"]]
-    numbers = [row["entry"] for row in matches]
+    numbers = [str(number) for number in fitting_entries(key, substance)]
+    matches = [row for row in named if row["entry"] in numbers]
     if substance.entry is None:
         if len(matches) > 1:
             raise DossierError(
@@ -357,18 +357,56 @@ def _warnings(stock: Stock) -> Iterator[Notice]:
             "which is the cautious reading",
             entry=stock.entry["entry"],
         )
+    row = namesake(stock.key, stock.substance)
+    if row and row["entry"] and not (stock.entry or is_solution(stock.key, stock.substance)):
+        yield notice(
+            path,
+            "this is classed by its own 'categories', but a substance of this name is entry "
+            "{entries} of the named substances: give its 'entry' if it is that one",
+            entries=row["entry"].split(";"),
+        )
     yield from _solution_warnings(stock)
     yield from _condition_warnings(stock)
 
 
 def _solution_warnings(stock: Stock) -> Iterator[Notice]:
     key, substance, path = stock.key, stock.substance, ("substances", stock.key)
-    if _known_solution(key, substance):
+    row = namesake(key, substance)
+    if share := concentration_of(key, substance):
+        if not (substance.concentration or (row and row["solute"])):
+            yield notice(
+                path,
+                "by its name this is a solution in water, so it is not classed as the gas that has "
+                "the same CAS number: if it is the gas, give its 'entry'",
+            )
+        solute = pure_row(key, substance)
+        if not (stated_concentration(key, substance) or (solute and solute["id"] == "ammonia")):
+            yield notice(
+                path,
+                "no 'concentration' is given, so a share of {share} is taken: give the real one",
+                share=share,
+            )
+        if substance.entry:
+            yield notice(
+                (*path, "entry"),
+                "a solution in water is not a named substance, so this is not used",
+            )
+    elif (
+        "usually_diluted" in traits(row)
+        and stock.has_shipped_categories
+        and not (substance.concentration or is_solution(key, substance))
+    ):
         yield notice(
-            path,
-            "by its name this is a solution in water, so it is not classed as the gas that has "
-            "the same CAS number: if it is the gas, give its 'entry'",
+            path, "this is taken as the pure substance: if it is diluted, give its 'concentration'"
         )
+    elif substance.concentration and is_solution(key, substance):
+        if stock.entry or stock.has_shipped_categories or not row:
+            yield notice(
+                (*path, "concentration"),
+                "no figures are shipped for this substance's solutions, so the concentration "
+                "changes neither its class nor its zones: give the solution's own 'categories' "
+                "and 'properties'",
+            )
     elif is_solution(key, substance):
         if stock.entry or stock.has_shipped_categories:
             yield notice(
