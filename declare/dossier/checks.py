@@ -82,7 +82,7 @@ def _positions(dossier: Dossier) -> Iterator[Notice]:
                 "a zone is centred on this unit, but it has no position: give 'at: [x, y]'",
             )
     for key, person in dossier.staff.items() if centres else ():
-        if person.at is None:
+        if not (person.at or person.building):
             yield notice(
                 ("staff", key),
                 "'{key}' has no workplace, and would drop out of the risk: give 'at: [x, y]'",

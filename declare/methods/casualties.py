@@ -10,14 +10,45 @@ from declare.methods.chance import Floats, Integers
 _NEGLIGIBLE = 1e-40  # a probability that cannot show in a frequency of 1e-15 a year
 _SMALL_GROUP = 24  # people; a larger group is quicker taken as a binomial
 _LARGE_GROUP = 3000  # people; past it, only the likely numbers of deaths are worked out
+_FEW_CASES = 2000  # that are not worth thinning
 
 
-def at_least(lethality: Floats, counts: Integers, weights: Floats) -> Floats:
+def at_least(lethality: Floats, counts: Floats, weights: Floats) -> Floats:
     """P(N or more die) for N = 1, 2, …, mixed over cases.
 
     `lethality` has a row for each case and a column for each group of `counts` people.
     `weights` has a row for each mixture wanted, and a column for each case.
+    A count of 6.5 is six people, and a seventh who is there half of the time.
     """
+    whole = np.floor(counts).astype(np.int64)
+    if len(parted := np.flatnonzero(counts > whole)):
+        lethality = np.hstack([lethality, lethality[:, parted] * (counts - whole)[parted]])
+        whole = np.append(whole, np.ones(len(parted), dtype=np.int64))
+    return _at_least(lethality, whole, weights)
+
+
+def thinned(lethality: Floats, counts: Floats, weights: Floats) -> tuple[Floats, Floats]:
+    """Fewer cases and their weights, with the same deaths expected.
+
+    Of the cases whose deaths have nearly the same mean (within 2 %, from 0.1 up) and scatter, one
+    stands for all. It is a real case, as a mean of several would spread their deaths too thinly.
+    """
+    mean = lethality @ counts
+    live = np.flatnonzero((mean > _NEGLIGIBLE) & (weights > 0))
+    lethality, weights, mean = lethality[live], weights[live], mean[live]
+    if len(live) <= _FEW_CASES:
+        return lethality, weights
+    usual = lethality**2 @ counts / mean  # the lethality of those who die
+    size = np.log(mean / 0.1)
+    marks = (size / np.where(size > 0, 0.02, 0.2), np.log(mean / usual + 1e-9) / 0.1, usual / 0.04)
+    keys = np.rint(marks).astype(np.int64).T @ [1_000_000, 100, 1]
+    order = np.lexsort((mean, keys))
+    starts = np.flatnonzero(np.diff(keys[order], prepend=keys.min() - 1))
+    chosen = order[(starts + np.append(starts[1:], len(order))) // 2]
+    return lethality[chosen], np.add.reduceat((weights * mean)[order], starts) / mean[chosen]
+
+
+def _at_least(lethality: Floats, counts: Integers, weights: Floats) -> Floats:
     live = lethality[:, counts > 0].any(axis=1)
     lethality, weights = lethality[live], weights[:, live]
     large = counts > _SMALL_GROUP

@@ -152,16 +152,21 @@ class Footprint:
     def rings(self) -> int:
         return int(self.layers.shape[1])
 
+    @property
+    def end(self) -> float:
+        """The distance from which it is empty."""
+        return float(RADII[self.rings - 1])
+
     def outline(self, level: float) -> Floats:
         """The furthest radius with this lethality at each angle from the wind, 0 to 180°."""
         return np.asarray(((self.layers[0] >= level) * RADII[: self.rings, None]).max(axis=0))
 
-    def at_points(self, east: Floats, north: Floats) -> Floats:
+    def at_points(self, east: Floats, north: Floats, bearings: int = BEARINGS) -> Floats:
         """Each layer at each point, for each bearing towards which the wind can blow."""
         ring, bearing = grid_position(east, north)
-        values = np.zeros((len(self.layers), len(east), BEARINGS))
+        values = np.zeros((len(self.layers), len(east), bearings))
         if len(inside := np.flatnonzero(ring < self.rings - 1)):
-            off_wind = np.abs((bearing[inside, None] - np.arange(BEARINGS) + 180) % BEARINGS - 180)
+            off_wind = np.abs((bearing[inside, None] - np.arange(bearings) + 180) % BEARINGS - 180)
             values[:, inside] = bilinear(self.layers, ring[inside, None], off_wind)
         return values
 
@@ -211,8 +216,10 @@ class PolarMap:
         weathers: Iterable[tuple[Floats, Sequence[tuple[Floats, Footprint]]]],
         nearest: float,
         furthest: float,
+        *,
+        signed: bool = False,
     ) -> None:
-        """They hold only from `nearest` to `furthest`.
+        """They hold only from `nearest` to `furthest`. A `signed` one is a change of risk.
 
         A weather has its shares by map, state of protection and bearing, and its footprints. Each
         of those has the weights that turn its layers into the risk in each state.
@@ -231,13 +238,14 @@ class PolarMap:
                     risk[:, : layers.shape[1]] += np.tensordot(weights[used], layers, 1)
             spectrum += np.einsum("srk,msk->mrk", risk @ _cosines(), np.fft.rfft(shares[:, used]))
         risk = np.fft.irfft(spectrum, BEARINGS)
-        risk = denoised(risk, risk.max(axis=2, keepdims=True))
+        risk = risk if signed else denoised(risk, risk.max(axis=2, keepdims=True))
         self._risk = np.concatenate([risk, risk[..., :1]], axis=2)
+        self.end = float(RADII[last - 1])
 
     def at(self, east: Floats, north: Floats) -> Floats:
         """A row for each map."""
         risk = np.zeros((len(self._risk), *east.shape))
-        near = east**2 + north**2 < RADII[self._first + self._risk.shape[1] - 1] ** 2
+        near = east**2 + north**2 < self.end**2
         ring, bearing = grid_position(east[near], north[near])
         risk[:, near] = bilinear(self._risk, np.maximum(ring - self._first, 0), bearing)
         return risk

@@ -18,6 +18,7 @@ from declare.methods.wedges import Wedges
 _POINT_SPREAD = 1e-9  # m; a smaller σ is a point
 _SPAN = 9.0  # σ; the Gaussian has fallen by e^-40 there
 _POINTS = 64
+_FADED = 40.0  # decay · r, at which a zone is taken to end
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,10 @@ class Decay:
 
     def at(self, distance: Floats) -> Floats:
         return self.peak * np.exp(-self.decay * distance)
+
+    @property
+    def end(self) -> float:
+        return _FADED / self.decay
 
     def reach(self, lethality: float) -> float:
         """The distance beyond which the lethality stays lower."""
@@ -63,6 +68,10 @@ class Profile:
 
     def at(self, distance: Floats) -> Floats:
         return np.asarray(np.interp(distance, self.distances, self.lethalities, right=0.0))
+
+    @property
+    def end(self) -> float:
+        return self.distances[-1]
 
     def reach(self, lethality: float) -> float:
         outer = None

@@ -17,6 +17,7 @@ from declare.dossier.substances import Properties
 from declare.effects import EFFECTS
 from declare.formats.tables.layout import describe
 from declare.messages import Language, Notice, distinct
+from declare.methods.geometry import length_of
 from declare.report import inputs
 from declare.report.charts.tree_sheets import tree_sheets
 from declare.report.html import Page
@@ -209,6 +210,7 @@ def _page(
         },
         "lack": lambda block: lack(block, stages),
         "narrative": narrative,
+        "length_of": length_of,
         "presence": lambda person: yearly_presence(stages.dossier, person),
         "tree_sheets": lambda top: tree_sheets(stages.dossier, top),
         "input_tables": lambda: list(inputs.input_tables(original, names)),

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from declare.dossier.base import Point
 from declare.dossier.model import Dossier
 from declare.dossier.weather import ROSES
 from declare.messages import KeyPath, Notice, notice
@@ -21,6 +22,7 @@ _USUAL_SECTORS = (4, 8, 12, 16, 36)  # of a wind rose
 def doubts(dossier: Dossier) -> Iterator[Notice]:
     yield from _company_code(dossier)
     yield from _positions(dossier)
+    yield from _buildings(dossier)
     yield from misplaced(dossier)
     yield from _roses(dossier)
     yield from _presence(dossier)
@@ -61,6 +63,60 @@ def _positions(dossier: Dossier) -> Iterator[Notice]:
                     "this lies off the site, which is {length} m by {width} m: check x and y",
                     length=site.length,
                     width=site.width,
+                )
+
+    held = {unit.building for unit in dossier.equipment.values()}
+    shapes: dict[KeyPath, tuple[Point, ...]] = {
+        **{
+            ("equipment", key, "route"): own.route
+            for key, own in dossier.equipment.items()
+            if own.route
+        },
+        **{("bunds", key, "polygon"): own.polygon for key, own in dossier.bunds.items()},
+        **{
+            ("buildings", key, "polygon"): own.polygon
+            for key, own in dossier.buildings.items()
+            if key in held
+        },
+    }
+    for path, corners in shapes.items():
+        import shapely
+
+        shape = (shapely.LineString if path[-1] == "route" else shapely.Polygon)(corners)
+        if not shape.intersects(shapely.box(0, 0, site.length, site.width)):
+            yield notice(
+                path,
+                "this lies off the site, which is {length} m by {width} m: check x and y",
+                length=site.length,
+                width=site.width,
+            )
+
+
+def _buildings(dossier: Dossier) -> Iterator[Notice]:
+    if not dossier.buildings:
+        return
+    import shapely
+
+    shapes = {key: shapely.Polygon(own.polygon) for key, own in dossier.buildings.items()}
+    held = {unit.building for unit in dossier.equipment.values()}
+    for section in ("staff", "population"):
+        for key, entry in getattr(dossier, section).items():
+            around = [
+                own for own in shapes if entry.at and shapely.intersects_xy(shapes[own], *entry.at)
+            ]
+            if entry.at and entry.building and entry.building not in around:
+                yield notice(
+                    (section, key, "at"),
+                    "this lies outside the building '{building}' that the entry names, and they "
+                    "are still taken to be in it: check x and y",
+                    building=entry.building,
+                )
+            elif not entry.building and (rooms := [own for own in around if own in held]):
+                yield notice(
+                    (section, key, "at"),
+                    "this lies within the building '{building}', which holds equipment, but the "
+                    "entry does not name it: give 'building: {building}', or check x and y",
+                    building=rooms[0],
                 )
 
 

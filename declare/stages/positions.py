@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from declare.dossier.model import Dossier
 from declare.messages import KeyPath, Notice, notice, rounded
+from declare.methods.routes import nearest_to
 
 Position = tuple[float, float]
 
@@ -23,10 +24,7 @@ def misplaced(dossier: Dossier) -> Iterator[Notice]:
         max(values) - min(values) < _NEAR for values in zip(*fine, strict=True)
     )
     for path, points in places.items():
-        if (
-            middle
-            and (distance := max(math.dist(point, middle) for point in points) - reach) > _FAR
-        ):
+        if middle and (distance := _distance(middle, points, path[-1]) - reach) > _FAR:
             yield notice(
                 path,
                 "this lies {distance} km from the site, too far for any zone: give metres from "
@@ -41,10 +39,25 @@ def misplaced(dossier: Dossier) -> Iterator[Notice]:
             )
 
 
+def _distance(middle: Position, points: tuple[Position, ...], shape: object) -> float:
+    """A route may run far away, so long as some of it is near."""
+    if shape == "route":
+        return math.dist(middle, nearest_to(points, [[middle]]))
+    return max(math.dist(point, middle) for point in points)
+
+
 def _places(dossier: Dossier) -> Iterator[tuple[KeyPath, tuple[Position, ...]]]:
-    for section in ("equipment", "staff", "population", "points", "ignition_sources"):
+    for section in (
+        "equipment",
+        "staff",
+        "population",
+        "points",
+        "ignition_sources",
+        "bunds",
+        "buildings",
+    ):
         for key, entry in getattr(dossier, section).items():
-            if entry.at:
+            if getattr(entry, "at", None):
                 yield (section, key, "at"), (entry.at,)
             for shape in ("polygon", "route"):
                 if points := getattr(entry, shape, None):
@@ -57,10 +70,14 @@ def _site_circle(dossier: Dossier) -> tuple[Position | None, float]:
     """Its middle and radius. With no site, the plant is where most of its equipment is."""
     if site := dossier.site:
         return (site.length / 2, site.width / 2), math.hypot(site.length, site.width) / 2
-    if not (units := [unit.at for unit in dossier.equipment.values() if unit.at]):
+    routes = [unit.route for unit in dossier.equipment.values() if unit.route]
+    units = [unit.at for unit in dossier.equipment.values() if unit.at]
+    if not (units := units or [route[0] for route in routes]):
         return None, 0.0
     x, y = (statistics.median_low(values) for values in zip(*units, strict=True))
-    return (x, y), 0.0
+    # A main carries the plant along with it.
+    joined = [route for route in routes if min(math.dist((x, y), at) for at in route) < _FAR]
+    return (x, y), max((math.dist((x, y), at) for route in joined for at in route), default=0.0)
 
 
 def _has_decimals(point: Position, places: int) -> bool:

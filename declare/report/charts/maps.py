@@ -16,6 +16,7 @@ from PIL import Image
 
 from declare.assessment import Stages
 from declare.methods.chance import Floats
+from declare.methods.routes import middle_of
 from declare.report.charts.canvas import (
     ACCENT,
     DASHES,
@@ -41,6 +42,14 @@ _MOST_LABELS = 80
 _SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))  # by preference
 _FEW_DECADES = 100.0  # the highest risk on a map over the lowest
 _HALO = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.4}
+_BUILDING: dict[str, Any] = {"facecolor": "#00000022", "edgecolor": "#444444", "zorder": 3}
+_BUND: dict[str, Any] = {
+    "fill": False,
+    "edgecolor": "#444444",
+    "linestyle": (0, (4, 1, 1, 1)),
+    "zorder": 3,
+}
+_ROUTE = "#1d6b45"
 
 
 class _Map:
@@ -96,15 +105,42 @@ class _Map:
                 zorder=4,
             )
             self.legend[say("site boundary")] = axes.add_patch(fence)
+        self._draw_works()
         for people in dossier.population.values():
-            corners = np.array(people.polygon or [people.at or (0, 0)])
+            corners = np.array(people.corners(dossier.buildings))
             if self._overlaps(Window.around(corners)):
                 if people.polygon:
                     self.legend[say("populated area")] = axes.add_patch(
                         Polygon(corners, fill=False, hatch="///", edgecolor=ACCENT, zorder=3)
                     )
+                elif people.route:
+                    [self.legend[say("people on a road")]] = axes.plot(
+                        *corners.T, color=ACCENT, linewidth=2, linestyle=(0, (3, 1)), zorder=3
+                    )
                 else:
                     self.legend[say("neighbours")] = self.mark(corners, "p", ACCENT)
+
+    def _draw_works(self) -> None:
+        """Buildings, bunds and the routes of units."""
+        dossier, say = self.stages.dossier, self.names.voice.say
+        for title, table, style in (
+            (say("building"), dossier.buildings, _BUILDING),
+            (say("bund"), dossier.bunds, _BUND),
+        ):
+            for own in table.values():
+                if self._overlaps(Window.around(np.array(own.polygon))):
+                    self.legend[title] = self.axes.add_patch(Polygon(own.polygon, **style))
+        for unit in dossier.equipment.values():
+            if unit.route and self._overlaps(Window.around(np.array(unit.route))):
+                [self.legend[say("route of a unit")]] = self.axes.plot(
+                    *np.array(unit.route).T, color=_ROUTE, linewidth=1.1, zorder=4
+                )
+
+    def _middle_in_view(self, route: Sequence[tuple[float, float]]) -> tuple[float, float]:
+        import shapely
+
+        parts = shapely.get_parts(shapely.clip_by_rect(shapely.LineString(route), *self.window))
+        return middle_of(max(parts, key=lambda own: own.length).coords[:] if len(parts) else route)
 
     def _overlaps(self, other: Window) -> bool:
         own = self.window
@@ -175,9 +211,14 @@ class _Map:
             if unit.at
         }
         places = {
-            names.workplace_mark(key): person.at
+            names.workplace_mark(key): at
             for key, person in dossier.staff.items()
-            if person.at
+            if (at := person.position(dossier.buildings))
+        }
+        routes = {
+            str(number): self._middle_in_view(unit.route)
+            for number, unit in enumerate(dossier.equipment.values(), 1)
+            if unit.route
         }
         for title, points, shape, colour in (
             (names.voice.say("equipment"), units, "s", INK),
@@ -186,9 +227,13 @@ class _Map:
             if points:
                 self.legend[title] = self.mark(np.array(list(points.values())), shape, colour)
         for text, at in (
-            (units | places).items() if len(units) + len(places) <= _MOST_LABELS else ()
+            (units | routes | places).items() if len(units) + len(places) <= _MOST_LABELS else ()
         ):
             self.label(text, at)
+        for section in ("buildings", "bunds"):
+            for key, own in getattr(dossier, section).items():
+                top = own.centre[0], max(y for _, y in own.polygon)
+                self.label(wrapped(names.of(section, key), 32, 7.5, 2), top, 7.5, above=True)
         for key, outline in dossier.site.outlines.items() if dossier.site else ():
             if outline.name:
                 self.label(
@@ -217,7 +262,9 @@ class _Map:
         for key, people in dossier.population.items():
             self.label(
                 wrapped(names.of("population", key), 30, 8, 2),
-                np.mean(people.polygon or [people.at or (0, 0)], axis=0).tolist(),
+                self._middle_in_view(people.route)
+                if people.route
+                else np.mean(people.corners(dossier.buildings), axis=0).tolist(),
             )
         for key, at in points.items():
             self.label(wrapped(names.of("points", key), 30, 8, 2), at)
@@ -331,7 +378,11 @@ def _legend_below(figure: Figure, entries: dict[str, Any]) -> None:
 def site_map(names: Names, stages: Stages, view: str) -> Figure:
     """`view` is "plan" for the site alone, "near" for its risk, or "far" for all the contours."""
     window = stages.risk_map.window() if view == "far" else stages.risk_map.site.widened(0.07)
-    legend = 8 if view == "plan" else 19
+    dossier = stages.dossier
+    routes = [own.route for own in dossier.equipment.values()]
+    routes += [own.route for own in dossier.population.values()]
+    more = any(routes) or dossier.bunds or dossier.buildings
+    legend = (8 if view == "plan" else 19) + (7 if more else 0)
     figure = sheet(
         14
         + legend
@@ -377,7 +428,7 @@ def zone_maps(
     for place, (unit, outcomes) in enumerate(units):
         left, top = (1 + 85 * (place % 2) if len(units) > 1 else 43), 68 * (place // 2) + 6
         shapes = [(number, outcome.zone.outline()) for number, outcome in outcomes if outcome.zone]
-        source = np.array([stages.dossier.equipment[unit].at])
+        source = np.array([own.zone.source for _, own in outcomes if own.zone][:1])
         window = Window.around(np.vstack([source, *(shape for _, shape in shapes)])).widened(
             0.12, 10.0
         )

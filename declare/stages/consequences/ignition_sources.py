@@ -2,6 +2,7 @@
 
 ω is a source's rate, and t the time for which it is in the flammable cloud. That depends on the
 weather and the wind's direction, so the clouds that burn are those that blow towards a source.
+On a route, every position gets the chance of the one where ignition is likeliest in that wind.
 """
 
 import math
@@ -21,6 +22,7 @@ from declare.methods.chance import Floats
 from declare.methods.dispersion.cloud import Cloud, disperse
 from declare.methods.geometry import points_along
 from declare.methods.polar import RADII, Footprint, Scatter
+from declare.methods.routes import Stretches
 from declare.methods.wedges import wedges_of
 from declare.stages.consequences.climate import Wind, winds_of
 from declare.stages.consequences.ignition import Ignition
@@ -30,6 +32,11 @@ from declare.stages.sharing import shared_batch
 _SUREST = 1 - 1e-9  # stands for a source that always lights, whose rate would be infinite
 _LINE_LENGTH = 100.0  # m of power line that its probability is for
 _DAY = 86_400.0  # s; no cloud stays longer, so times over it are shares that a footprint can hold
+_STEP, _CORE = (
+    0.05,
+    20.0,
+)  # the pieces of a route: a share of their distance, taken as so many m or more
+_AT_ONCE = 100  # positions
 
 
 class LateIgnition(NamedTuple):
@@ -43,7 +50,7 @@ def late_ignitions(
 ) -> dict[str, LateIgnition]:
     """By accident, for those whose late ignition the sources set."""
     releases = {
-        key: (own.release, own.unit.at or (0.0, 0.0))
+        key: (own.release, own.unit.route or (own.unit.at or (0.0, 0.0),))
         for key, own in ignitions.items()
         if dossier.ignition_sources and own.follows_rule
     }
@@ -55,17 +62,18 @@ def late_ignitions(
     shares = np.array(
         [day * own.towards["day"] + (1 - day) * own.towards["night"] for own in winds]
     )
-    for key, (release, at) in releases.items():
+    seen: dict[Point, tuple[float, Scatter] | None] = {}
+    for key, (release, place) in releases.items():
         own = tuple(next(clouds) for _ in winds)
-        east, north, rates = np.hstack(
-            [_spread(source, at, defaults) for source in dossier.ignition_sources.values()]
-        )
-        lit = np.zeros(shares.shape)
-        if rates.any():
-            scatter = Scatter.of_points(east, north, rates)
-            limit = release.contents.fluid.flammable_limit or 1.0
-            stays = [Footprint.of(partial(_stay, cloud, limit)).over([scatter]) for cloud in own]
-            lit = -np.expm1(-rates.sum() * _DAY * np.array(stays)[:, 0, 0])
+        limit = release.contents.fluid.flammable_limit or 1.0
+        stays = [Footprint.of(partial(_stay, cloud, limit)) for cloud in own]
+        positions = _positions(dossier, place, max(stay.end for stay in stays))
+        seen |= {at: _seen_from(at, dossier, defaults) for at in positions if at not in seen}
+        views, lit = [view for at in positions if (view := seen[at])], np.zeros(shares.shape)
+        for first in range(0, len(views), _AT_ONCE):
+            rates, scatters = zip(*views[first : first + _AT_ONCE], strict=True)
+            times = _DAY * np.array([stay.over(scatters)[0] for stay in stays])
+            lit = np.maximum(lit, -np.expm1(-np.array(rates)[:, None] * times).min(axis=1))
         mean = min(1.0, float((shares * lit).sum()))
         weighted = (
             replace(wind, weights=tuple((chances / (mean or 1)).tolist()))
@@ -75,7 +83,51 @@ def late_ignitions(
     return found
 
 
+def _positions(dossier: Dossier, place: tuple[Point, ...], reach: float) -> list[Point]:
+    """The unit's own; or those on its route from which a cloud can reach a source."""
+    if len(place) == 1:
+        return list(place)
+    import shapely
+
+    shapes = [
+        shapely.Polygon(own.polygon)
+        if own.polygon
+        else shapely.LineString(own.route)
+        if own.route
+        else shapely.Point(own.at or ())
+        for own in dossier.ignition_sources.values()
+    ]
+    line = shapely.LineString(place)
+    nearest = shapely.get_coordinates(shapely.shortest_line(line, shapes))[::2]
+    marks = np.vstack(
+        [shapely.get_coordinates([*shapes, *shapely.intersection(line, shapes)]), nearest]
+    )
+    middles = Stretches.of(place, marks, lambda far: _STEP * np.hypot(far, _CORE)).middles
+    points = np.vstack([middles, nearest, place])
+    near = shapely.dwithin(shapely.GeometryCollection(shapes), shapely.points(points), reach)
+    return [(x, y) for x, y in points[near].tolist()]
+
+
+def _seen_from(at: Point, dossier: Dossier, defaults: Defaults) -> tuple[float, Scatter] | None:
+    """The rate of all the sources, 1/s, and where it lies."""
+    east, north, rates = np.hstack(
+        [_spread(source, at, defaults) for source in dossier.ignition_sources.values()]
+    )
+    return (float(rates.sum()), Scatter.of_points(east, north, rates)) if rates.any() else None
+
+
 def source_warnings(dossier: Dossier, found: Mapping[str, LateIgnition]) -> Iterator[Notice]:
+    units = dict.fromkeys(
+        dossier.accidents[key].equipment or "" for key, own in found.items() if own.probability
+    )
+    for key in units:
+        if dossier.equipment[key].route:
+            yield notice(
+                ("equipment", key, "route"),
+                "all along this route, a cloud is taken to ignite late as often as where that is "
+                "likeliest. This overstates its fires and explosions, and leaves fewer clouds "
+                "unlit: cut the route into shorter units for a closer figure",
+            )
     if unlit := [key for key, own in found.items() if not own.probability]:
         yield notice(
             ("ignition_sources",),

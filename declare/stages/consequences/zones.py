@@ -18,6 +18,7 @@ from declare.methods.chance import Floats
 from declare.methods.fluids import ZERO_CELSIUS
 from declare.methods.harm.lethality import LETHALITY_LEVELS
 from declare.methods.round_zones import Decay, Profile, RoundZone, fit_decay
+from declare.methods.routes import nearest_to
 from declare.stages.consequences.climate import Wind, climate_warnings, winds_of
 from declare.stages.consequences.impact import Case, Impact, impacts_of
 from declare.stages.consequences.standard_leaks import Leaks
@@ -32,6 +33,7 @@ class TypedZone:
     source: Point
     shape: RoundZone
     misfit: float | None = None  # the largest miss, where it is fitted
+    route: tuple[Point, ...] | None = None  # along which it lies; `source` is then only for drawing
 
     def distances(self) -> dict[str, float]:
         return {name: self.shape.reach(level) for name, level in LETHALITY_LEVELS.items()}
@@ -65,6 +67,7 @@ class ComputedZone:
     kind: Kind
     impacts: tuple[tuple[Wind, Impact], ...]
     interior: Interior | None = None
+    route: tuple[Point, ...] | None = None  # along which it lies; `source` is then only for drawing
 
     @property
     def effect(self) -> Effect:
@@ -149,7 +152,7 @@ def assess_consequences(
             )
             if (kind := scenario.zone.effect) is None:
                 zones[key, name] = typed = TypedZone(
-                    _source(dossier, key), *_round_zone(scenario.zone)
+                    _source(dossier, key), *_round_zone(scenario.zone), _route(dossier, key)
                 )
                 if (typed.misfit or 0) > _POOR_FIT:
                     warnings.append(
@@ -180,7 +183,9 @@ def assess_consequences(
     for place, cases in wanted.items():
         lit = leaks.lit_late.get(place)
         own = tuple((wind, next(impacts)) for wind in (lit.winds if lit else winds))
-        zones[place] = ComputedZone(_source(dossier, place[0]), cases[0][0], own)
+        zones[place] = ComputedZone(
+            _source(dossier, place[0]), cases[0][0], own, route=_route(dossier, place[0])
+        )
     found = {place: zone for place, zone in zones.items() if zone}
     if not wanted:
         return Consequences(found, (), dossier, tuple(warnings))
@@ -189,7 +194,15 @@ def assess_consequences(
     )
 
 
+def _route(dossier: Dossier, accident: str) -> tuple[Point, ...] | None:
+    return dossier.equipment[dossier.accidents[accident].equipment or ""].route
+
+
 def _source(dossier: Dossier, accident: str) -> Point:
+    """On a route, the point nearest to the public, or else to the staff."""
+    if route := _route(dossier, accident):
+        people = (dossier.population or dossier.staff).values()
+        return nearest_to(route, [at for own in people if (at := own.corners(dossier.buildings))])
     return dossier.equipment[dossier.accidents[accident].equipment or ""].at or (0.0, 0.0)
 
 

@@ -1,16 +1,22 @@
 """What one occurrence of a scenario does to each group of people. Frequencies play no part here."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
+from declare.dossier.base import Point
 from declare.methods import casualties
-from declare.methods.chance import Floats
-from declare.methods.round_zones import mean_lethality, mean_over_area
+from declare.methods.chance import Floats, Integers
+from declare.methods.geometry import points_along
+from declare.methods.polar import BEARINGS
+from declare.methods.round_zones import RoundZone, mean_lethality, mean_over_area
+from declare.methods.routes import Stretches, common_stretches
+from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.zones import ComputedZone, DangerZone, TypedZone
 from declare.stages.risk.occupancy import Occupancy, Role
+from declare.stages.risk.views import View, stretches_for
 from declare.stages.sharing import shared
 
 Whose = Literal["everyone", "staff", "public"]
@@ -19,17 +25,40 @@ _ROLES: dict[Whose, tuple[Role, ...]] = {
     "staff": ("staff",),
     "public": ("public",),
 }
+# The pieces of a route, as shares of their distance from a person. Where the wind turns a zone,
+# its mean changes smoothly along the route, and longer pieces do.
+_TYPED_STEP, _ROUND_STEP, _TURNED_STEP = 0.005, 0.02, 0.08
+_VALUES_AT_ONCE = 2_000_000  # positions x bearings x groups
+
+
+def _from_point(source: Point, occupancy: Occupancy) -> tuple[Integers, Floats]:
+    return np.arange(len(occupancy.groups)), np.tile(source, (len(occupancy.groups), 1))
+
+
+def _typed_lethality(
+    shape: RoundZone, occupancy: Occupancy, places: Integers, sources: Floats
+) -> Floats:
+    """For each of these groups, with its own position of the source."""
+    distance = np.hypot(*(occupancy.at[places] - sources).T)
+    found = mean_lethality(shape, np.nan_to_num(distance), occupancy.spread[places])
+    for column in np.flatnonzero(np.isnan(distance)).tolist():
+        place, (x, y) = int(places[column]), sources[column].tolist()
+        if occupancy.groups[place].polygon:
+            found[column] = mean_over_area(shape, occupancy.area(place, (x, y)))
+        elif road := occupancy.groups[place].route:
+            east, north, lengths = points_along(np.array(road) - (x, y))
+            found[column] = shape.at(np.hypot(east, north)) @ lengths / lengths.sum()
+    return found
 
 
 class TypedExposure:
     """A typed zone does not say what kills, so neither clothes nor walls protect from it."""
 
     def __init__(self, zone: TypedZone, occupancy: Occupancy) -> None:
-        distance = np.hypot(*(occupancy.at - zone.source).T)
         # For an unprotected person who is always there.
-        self.unprotected = mean_lethality(zone.shape, np.nan_to_num(distance), occupancy.spread)
-        for place, area in occupancy.areas(zone.source).items():
-            self.unprotected[place] = mean_over_area(zone.shape, area)
+        self.unprotected = _typed_lethality(
+            zone.shape, occupancy, *_from_point(zone.source, occupancy)
+        )
         self.death: Floats = self.unprotected * (occupancy.shares @ occupancy.presence)
 
 
@@ -42,15 +71,10 @@ class ComputedExposure:
         self.death: Floats = np.zeros(len(occupancy.groups))
         self._counted = counted = occupancy.counts > 0
         cases, weights = [], []
-        at_points = np.ones(len(occupancy.groups), dtype=bool)
-        at_points[occupancy.scattered] = False
-        east, north = (occupancy.at[at_points] - zone.source).T
+        view = View(occupancy, *_from_point(zone.source, occupancy), zone.interior)
+        self._shelters = view.shelters
         for wind, impact in zone.impacts:
-            near = impact.footprint.at_points(east, north)
-            layers = np.empty((len(near), len(occupancy.groups), near.shape[2]))
-            layers[:, at_points] = near
-            layers[:, occupancy.scattered] = impact.footprint.over(occupancy.scatters(zone.source))
-            unprotected, outdoors, indoors = np.tensordot(impact.harm.mixing, layers, 1)
+            unprotected, outdoors, indoors = view.states(impact)
             for slot, presence, inside in zip(
                 occupancy.slots, occupancy.presence, occupancy.indoors, strict=True
             ):
@@ -77,6 +101,113 @@ class ComputedExposure:
         return self._tails[whose]
 
 
+class RouteExposure:
+    """The accident lies anywhere along a line. Each position is a case of its own."""
+
+    def __init__(self, zone: DangerZone, occupancy: Occupancy) -> None:
+        self._zone, self._occupancy = zone, occupancy
+        self.unprotected: Floats = np.zeros(len(occupancy.groups))
+        self.death: Floats = np.zeros(len(occupancy.groups))
+        self._tails: dict[Whose, Floats] = {}
+        if isinstance(zone, TypedZone):
+            reach, step, self._bearings = zone.shape.end, _TYPED_STEP, 1
+        else:
+            reach = np.inf if zone.interior else max(own.footprint.end for _, own in zone.impacts)
+            turned = not zone.effect.is_round
+            step, self._bearings = (_TURNED_STEP, BEARINGS) if turned else (_ROUND_STEP, 1)
+        # A column for each group and each of its own pieces of the route that can reach it.
+        self._cuts: list[Stretches] = []
+        self._columns: list[Integers] = []  # of each piece; -1 for one out of reach
+        places, sources, shares = list[int](), [np.empty((0, 2))], [np.empty(0)]
+        for place, group in enumerate(occupancy.groups):
+            own = max(step, _ROUND_STEP if isinstance(zone, TypedZone) else _TURNED_STEP)
+            spread = place in occupancy.scattered
+            cut, near = stretches_for(zone.route or (), group, reach, own if spread else step)
+            self._cuts.append(cut)
+            self._columns.append(np.where(near, len(places) + np.cumsum(near) - 1, -1))
+            places += [place] * int(near.sum())
+            sources.append(cut.middles[near])
+            shares.append(cut.shares[near])
+        self._places, self._sources = np.array(places, dtype=np.int64), np.vstack(sources)
+        self._shares = np.concatenate(shares)
+        self._cases: dict[Whose, list[tuple[Floats, Floats]]] = {whose: [] for whose in _ROLES}
+        if places:
+            self._add_up()
+
+    def _lethalities(self) -> Iterator[tuple[Floats, Floats]]:
+        """The three states by column and bearing, and the share of the year by slot and bearing."""
+        zone, occupancy = self._zone, self._occupancy
+        if isinstance(zone, TypedZone):
+            found = _typed_lethality(zone.shape, occupancy, self._places, self._sources)
+            yield np.tile(found[:, None], (3, 1, 1)), occupancy.shares[:, None]
+            return
+        view = View(occupancy, self._places, self._sources, zone.interior, self._bearings)
+        self._shelters = view.shelters
+        weights: dict[Impact, Floats] = {}
+        for wind, impact in zone.impacts:
+            own = np.array([slot.share * wind.towards[slot.period] for slot in occupancy.slots])
+            weights[impact] = weights.get(impact, 0.0) + own.reshape(
+                len(own), self._bearings, -1
+            ).sum(2)
+        for impact, own in weights.items():
+            yield view.states(impact), own
+
+    def _add_up(self) -> None:
+        occupancy, places, size = self._occupancy, self._places, len(self._occupancy.groups)
+        counted = np.intersect1d(np.flatnonzero(occupancy.counts), places)
+        self._counted = counted
+        if len(counted):
+            shares, pieces = common_stretches([self._cuts[place] for place in counted])
+            columns = np.array(
+                [self._columns[place][own] for place, own in zip(counted, pieces, strict=True)]
+            ).T
+            near = (columns >= 0).any(axis=1)
+            shares, columns = shares[near], columns[near]
+        for (unprotected, outdoors, indoors), weights in self._lethalities():
+            self.unprotected += np.bincount(
+                places, self._shares * (unprotected @ weights.sum(0)), size
+            )
+            for weight, presence, inside in zip(
+                weights,
+                occupancy.presence[:, places, None],
+                occupancy.indoors[:, places, None],
+                strict=True,
+            ):
+                if not weight.any():
+                    continue
+                dies = presence * ((1 - inside) * outdoors + inside * indoors)
+                self.death += np.bincount(places, self._shares * (dies @ weight), size)
+                if len(counted):
+                    self._keep(np.minimum(dies, 1.0), weight, shares, columns)
+
+    def _keep(self, dies: Floats, weight: Floats, shares: Floats, columns: Integers) -> None:
+        """The cases of one weather and slot, by position and bearing."""
+        dies = np.vstack([dies, np.zeros(self._bearings)])
+        harms = (dies > 0) & (weight > 0)
+        batch = max(1, _VALUES_AT_ONCE // (self._bearings * len(self._counted)))
+        for first in range(0, len(shares), batch):
+            own = columns[first : first + batch]
+            position, bearing = np.nonzero(harms[own].any(axis=1))
+            cases = dies[own[position], bearing[:, None]]
+            weights = shares[first + position] * weight[bearing]
+            for whose, kept in self._cases.items():
+                kept.append(casualties.thinned(cases, self._counts(whose), weights))
+
+    def _counts(self, whose: Whose) -> Floats:
+        return self._occupancy.counts_of(*_ROLES[whose])[self._counted]
+
+    def at_least(self, whose: Whose) -> Floats:
+        if whose not in self._tails:
+            self._tails[whose] = np.empty(0)
+            if kept := self._cases.pop(whose):
+                cases, weights = map(np.concatenate, zip(*kept, strict=True))
+                cases, weights = casualties.thinned(cases, self._counts(whose), weights)
+                self._tails[whose] = casualties.at_least(cases, self._counts(whose), weights[None])[
+                    0
+                ]
+        return self._tails[whose]
+
+
 class PersonalExposure:
     """The frequency is for each exposed person, and one dies at a time."""
 
@@ -92,10 +223,12 @@ class PersonalExposure:
         return np.array([] if whose == "public" else [self._lethality * self.exposed])
 
 
-Exposure = TypedExposure | ComputedExposure | PersonalExposure
+Exposure = TypedExposure | ComputedExposure | RouteExposure | PersonalExposure
 
 
 def exposure_to(zone: DangerZone, occupancy: Occupancy) -> Exposure:
+    if zone.route:
+        return shared(RouteExposure, zone, occupancy)
     if isinstance(zone, ComputedZone):
         return shared(ComputedExposure, zone, occupancy)
     return shared(TypedExposure, zone, occupancy)
@@ -132,7 +265,7 @@ class DeathCounts:
         if counts.any():
             rows = dict(zip(typed, self._of_typed(list(typed.values()), whose), strict=True))
             for place, own in enumerate(self._exposures):
-                if isinstance(own, ComputedExposure | PersonalExposure):
+                if isinstance(own, ComputedExposure | RouteExposure | PersonalExposure):
                     rows[place] = own.at_least(whose)
         table = np.zeros((len(self._exposures), max([1, *map(len, rows.values())])))
         for place, row in rows.items():

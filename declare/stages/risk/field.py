@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -9,9 +10,17 @@ from declare.dossier.base import Point
 from declare.methods.chance import Floats, Integers
 from declare.methods.polar import Footprint, PolarMap
 from declare.methods.round_zones import Profile, RoundZone
+from declare.methods.routes import chainage, landmarks, mean_along, points_at
 from declare.methods.worst_point import Circle, Region, highest, search_points
 from declare.stages.consequences.climate import PERIODS, Wind
-from declare.stages.consequences.zones import DangerZone, TypedZone
+from declare.stages.consequences.impact import Impact
+from declare.stages.consequences.zones import ComputedZone, DangerZone, Interior, TypedZone
+from declare.stages.risk.indoors import excess_over, is_named, lie_within, shelter_from
+
+Source = tuple[Point, ...]  # one point, or a route
+_MAP_STEP, _SEARCH_STEP = 0.08, 0.02  # along a route, as shares of the distance from it
+_ROUTE_MARKS = 9  # evenly along a route, from which searches start
+_OUTDOORS = np.array([[1.0], [1.0], [0.0]])
 
 
 class RiskField:
@@ -25,18 +34,28 @@ class RiskField:
         zones: Iterable[tuple[DangerZone, float]],
         timetables: Floats,
         regions: Sequence[Region] = (),
+        building: str | None = None,
+        air_changes: float | None = None,
     ) -> None:
-        """Each zone has its frequency. With `regions`, the field is worked out only over them."""
+        """Each zone has its frequency. With `regions`, the field is worked out only over them.
+
+        `building` is the one that the people name, and `air_changes` are its own.
+        """
         self._timetables, self._regions = timetables, regions
-        self._typed: dict[Point, dict[RoundZone, float]] = defaultdict(lambda: defaultdict(float))
-        computed: dict[Point, dict[Wind, list[tuple[Floats, Footprint]]]] = {}
+        self._building, self._air_changes = building, air_changes
+        self._typed: dict[Source, dict[RoundZone, float]] = defaultdict(lambda: defaultdict(float))
+        self._filled: dict[Source, list[tuple[ComputedZone, Interior, float]]] = defaultdict(list)
+        computed: dict[Source, dict[Wind, list[tuple[Floats, Footprint]]]] = {}
         for zone, frequency in zones:
+            source = zone.route or (zone.source,)
             if isinstance(zone, TypedZone):
-                self._typed[zone.source][zone.shape] += frequency
+                self._typed[source][zone.shape] += frequency
                 continue
+            if zone.interior:
+                self._filled[source].append((zone, zone.interior, frequency))
             for wind, impact in zone.impacts:
-                computed.setdefault(zone.source, {}).setdefault(wind, []).append(
-                    (frequency * impact.harm.mixing, impact.footprint)
+                computed.setdefault(source, {}).setdefault(wind, []).extend(
+                    (frequency * mixing, footprint) for mixing, footprint in self._parts(impact)
                 )
         # One timetable needs one map. Several share the maps of the states that any of them has.
         states = np.flatnonzero(timetables.any(axis=0))
@@ -52,31 +71,65 @@ class RiskField:
             )
             for source, winds in computed.items()
         }
-        self.sources = tuple(dict.fromkeys([*self._typed, *self._computed]))
+        self._sources = tuple(dict.fromkeys([*self._typed, *self._computed]))
+        self.routes = tuple(own for own in self._sources if len(own) > 1)
+        self.interiors = tuple(
+            dict.fromkeys(own.polygon for found in self._filled.values() for _, own, _ in found)
+        )
+        self.sources = self._marks()
 
-    def _span(self, source: Point) -> tuple[float, float]:
+    def _parts(self, impact: Impact) -> list[tuple[Floats, Footprint]]:
+        """Footprints, each with the weights that turn its layers into the three states."""
+        if shelter := shelter_from(impact, self._air_changes):
+            outdoors = _OUTDOORS * impact.harm.mixing
+            return [(outdoors, impact.footprint), (1 - _OUTDOORS, shelter.footprint)]
+        return [(impact.harm.mixing, impact.footprint)]
+
+    def _marks(self, regions: Sequence[Region] = ()) -> tuple[Point, ...]:
+        """The points near which the risk changes fastest, and so searches look closest."""
+        found = [np.array([own[0] for own in self._sources if len(own) == 1]).reshape(-1, 2)]
+        for route in self.routes:
+            length = chainage(route)[-1]
+            # At its very ends a route has only half of its risk.
+            inset = length / 4 ** np.arange(2, 5)
+            along = [*np.linspace(0, length, _ROUTE_MARKS), *inset, *(length - inset)]
+            found += [np.array(route), points_at(route, np.array(along))]
+            found += [landmarks(route, own.corners, closed=True) for own in regions]
+        for polygon in self.interiors:
+            found.append(np.array(polygon))
+            found += [_shared_points(polygon, own) for own in regions]
+        return tuple(dict.fromkeys((x, y) for x, y in np.vstack(found).tolist()))
+
+    def _span(self, source: Source) -> tuple[float, float]:
         import shapely
 
         if not self._regions:
             return 0.0, np.inf
-        nearest = shapely.distance([own.shape for own in self._regions], shapely.Point(source))
+        shape = shapely.LineString(source) if len(source) > 1 else shapely.Point(source[0])
+        nearest = shapely.distance([own.shape for own in self._regions], shape)
         corners = np.vstack([own.corners for own in self._regions])
-        return float(nearest.min()), float(np.hypot(*(corners - source).T).max())
+        return float(nearest.min()), max(float(np.hypot(*(corners - at).T).max()) for at in source)
 
     @property
     def circles(self) -> tuple[Circle, ...]:
-        """Where a typed zone bends or ends, the most frequent zone first."""
+        """Where a typed zone about a point bends or ends, the most frequent zone first."""
         weights = {
-            (source, radius): frequency
+            (source[0], radius): frequency
             for source, zones in self._typed.items()
+            if len(source) == 1
             for shape, frequency in zones.items()
             for radius in (shape.distances if isinstance(shape, Profile) else ())
         }
         return tuple(sorted(weights, key=lambda circle: -weights[circle]))
 
-    def of_source(self, source: Point, x: Floats, y: Floats, whose: Integers | int = 0) -> Floats:
-        """`whose` is the number of the timetable, for all the points or for each."""
-        east, north, total = x - source[0], y - source[1], np.zeros(x.shape)
+    def _of_source(self, source: Source, x: Floats, y: Floats, whose: Integers | int) -> Floats:
+        total = (self._of_route if len(source) > 1 else self._of_point)(source, x, y, whose)
+        for zone, interior, frequency in self._filled.get(source, ()):
+            total += frequency * self._added_within(zone, interior, x, y, whose)
+        return np.maximum(total, 0.0) if source in self._filled else total
+
+    def _of_point(self, source: Source, x: Floats, y: Floats, whose: Integers | int) -> Floats:
+        east, north, total = x - source[0][0], y - source[0][1], np.zeros(x.shape)
         if zones := self._typed.get(source):
             distance = np.hypot(east, north)
             for shape, frequency in zones.items():
@@ -87,20 +140,81 @@ class RiskField:
             total += (np.moveaxis(polar.at(east, north), 0, -1) * self._from_maps[whose]).sum(-1)
         return total
 
+    def _of_route(self, route: Source, x: Floats, y: Floats, whose: Integers | int) -> Floats:
+        points, total = np.column_stack([x.ravel(), y.ravel()]), np.zeros(x.size)
+        owners = np.broadcast_to(whose, x.shape).ravel()
+        step = _SEARCH_STEP if self._regions else _MAP_STEP
+        for shape, frequency in self._typed.get(route, {}).items():
+            total += frequency * mean_along(route, partial(_round, shape), shape.end, points, step)
+        total *= self._timetables.sum(axis=1)[owners]
+        if polar := self._computed.get(route):
+
+            def field(east: Floats, north: Floats, own: Integers) -> Floats:
+                return np.asarray((polar.at(east, north).T * self._from_maps[owners[own]]).sum(-1))
+
+            total += mean_along(route, field, polar.end, points, step)
+        return total.reshape(x.shape)
+
+    def _added_within(
+        self, zone: ComputedZone, interior: Interior, x: Floats, y: Floats, whose: Integers | int
+    ) -> Floats:
+        """What an interior adds to the field's lethality."""
+        named, added = is_named(interior, self._building), np.zeros(x.size)
+        within = np.flatnonzero(named | lie_within(interior, x, y))
+        times = self._timetables[np.broadcast_to(whose, x.shape).ravel()[within]].reshape(-1, 3, 2)
+        if named:
+            times[:, 1] = 0.0
+        for wind, impact in zone.impacts if len(within) else ():
+            towards = np.array([wind.towards[period] for period in PERIODS]).T
+            parts = [(np.eye(2)[[0, 1, 1]], excess_over(interior, impact))]
+            parts += [(-mixing, footprint) for mixing, footprint in self._parts(impact)]
+            weathers = [(np.einsum("ms,bp->mpsb", np.eye(3), towards).reshape(6, 3, -1), parts)]
+            maps = PolarMap(weathers, *self._reach_of(zone, interior, named), signed=True)
+            points = np.column_stack([x.ravel()[within], y.ravel()[within]])
+
+            def change(east: Floats, north: Floats, own: Integers, maps: PolarMap = maps) -> Floats:
+                return np.asarray((maps.at(east, north).T * times[own].reshape(-1, 6)).sum(-1))
+
+            added[within] += interior.lethality * times.sum(axis=1) @ towards.sum(axis=0)
+            if zone.route:
+                added[within] += mean_along(zone.route, change, maps.end, points, _MAP_STEP)
+            else:
+                east, north = (points - zone.source).T
+                added[within] += change(east, north, np.arange(len(within)))
+        return added.reshape(x.shape)
+
+    @staticmethod
+    def _reach_of(zone: ComputedZone, interior: Interior, named: bool) -> tuple[float, float]:
+        furthest = float(np.hypot(*(np.array(interior.polygon) - zone.source).T).max())
+        return 0.0, np.inf if named or zone.route else furthest
+
     def at(self, x: Floats, y: Floats, whose: Integers | int = 0) -> Floats:
-        return sum((self.of_source(own, x, y, whose) for own in self.sources), np.zeros(x.shape))
+        """`whose` is the number of the timetable, for all the points or for each."""
+        return sum((self._of_source(own, x, y, whose) for own in self._sources), np.zeros(x.shape))
 
     def highest(self, regions: Sequence[Region]) -> tuple[Floats, Floats]:
         """The worst point of each region and the risk there, by the timetable of that number."""
         return highest(
             lambda points, whose: self.at(points[:, 0], points[:, 1], whose),
             regions,
-            self.sources,
+            self._marks(regions),
             self.circles,
         )
 
     def worst_by_source(self, region: Region, whose: int) -> Floats:
         """Where each source alone does most harm, if it does any."""
-        points = search_points(region, self.sources, self.circles)
-        risks = (self.of_source(own, points[:, 0], points[:, 1], whose) for own in self.sources)
+        points = search_points(region, self._marks([region]), self.circles)
+        risks = (self._of_source(own, points[:, 0], points[:, 1], whose) for own in self._sources)
         return points[[int(own.argmax()) for own in risks if own.any()]]
+
+
+def _round(shape: RoundZone, east: Floats, north: Floats, _: Integers) -> Floats:
+    return shape.at(np.hypot(east, north))
+
+
+def _shared_points(polygon: Sequence[Point], region: Region) -> Floats:
+    """A point in each part of the region that lies in the polygon."""
+    import shapely
+
+    parts = shapely.get_parts(shapely.Polygon(polygon).intersection(region.shape))
+    return np.asarray(shapely.get_coordinates(shapely.point_on_surface(parts)))

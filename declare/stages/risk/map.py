@@ -14,12 +14,14 @@ from declare.methods.polar import FARTHEST
 from declare.methods.worst_point import Region, along_edge, nearest_source
 from declare.stages.risk.field import RiskField
 from declare.stages.risk.outcomes import RiskResult
+from declare.stages.risk.strips import Strip, refined, strips_along
 
 LEVELS = (1e-4, 1e-5, 1e-6, 1e-7, 1e-8)  # 1/year
 CELLS = 200  # along the longer side; the method asks for 100 or more
 _MOST_CELLS = 1500
 _FAN, _STEPS = 180, 500  # rays in a whole turn about a corner, and points along each
 _SMALL_ZONE, _MOST_SMALL_ZONES = 3, 30  # cells of the map; and how many get lines of their own
+_WALL = 0.05  # m
 
 
 class Window(NamedTuple):
@@ -52,9 +54,12 @@ class Grid:
     x: Floats
     y: Floats
     risk: Floats  # a row for each y
+    strips: tuple[Strip, ...] = ()
 
     def areas_above(self, level: float) -> list[list[Floats]]:
-        return geometry.areas_above(self.x, self.y, self.risk, level)
+        areas = geometry.areas_above(self.x, self.y, self.risk, level)
+        window = np.array([self.x[[0, -1]], self.y[[0, -1]]]).T
+        return refined(areas, self.strips, level, window) if self.strips else areas
 
 
 class RiskMap:
@@ -70,12 +75,15 @@ class RiskMap:
 
     @cached_property
     def site(self) -> Window:
-        """The fence, or with no site, what the equipment and the workplaces cover."""
+        """The fence, or with no site, what the plant and the workplaces cover."""
         dossier = self._dossier
         if dossier.site:
             return Window(0.0, 0.0, dossier.site.length, dossier.site.width)
         placed = [unit.at for unit in dossier.equipment.values() if unit.at]
         placed += [person.at for person in dossier.staff.values() if person.at]
+        placed += [at for unit in dossier.equipment.values() for at in unit.route or ()]
+        for enclosure in (*dossier.bunds.values(), *dossier.buildings.values()):
+            placed += enclosure.polygon
         return Window.around(np.array(placed or [(0.0, 0.0)])).widened(0.1, 10.0)
 
     @property
@@ -164,20 +172,32 @@ class RiskMap:
             window.size / CELLS,
             max(site.map_step, window.size / _MOST_CELLS) if site and site.map_step else math.inf,
         )
+        marks = np.vstack([self._small_zones(step), self._walls()])
         x, y = (
             np.union1d(
                 np.linspace(low, high, math.ceil((high - low) / step) + 1),
                 np.clip(own, low, high),
             )
-            for (low, high), own in zip(window.corners.T, self._small_zones(step).T, strict=True)
+            for (low, high), own in zip(window.corners.T, marks.T, strict=True)
         )
-        return Grid(x, y, self.at(*np.meshgrid(x, y)))
+        strips: list[Strip] = []
+        for route in self._field.routes:
+            reaches = {
+                zone.distances()["lethality_1"] for zone, _ in self._zones if zone.route == route
+            }
+            strips += strips_along(route, self.at, window.corners, step, sorted(reaches), marks)
+        return Grid(x, y, self.at(*np.meshgrid(x, y)), tuple(strips))
+
+    def _walls(self) -> Floats:
+        """Points on both sides of the corners of each interior, where the risk jumps."""
+        corners = np.array([at for own in self._field.interiors for at in own]).reshape(-1, 2)
+        return np.vstack([corners - _WALL, corners + _WALL])
 
     def _small_zones(self, step: float) -> Floats:
         """Points across each zone that could fall between the map's lines, the likeliest first."""
         reach: dict[Point, float] = {}
         for zone, _ in sorted(self._zones, key=lambda pair: -pair[1]):
-            if 0 < (own := zone.distances()["lethality_1"]) < _SMALL_ZONE * step:
+            if not zone.route and 0 < (own := zone.distances()["lethality_1"]) < _SMALL_ZONE * step:
                 reach.setdefault(zone.source, own)
         across = np.array([-2, *np.linspace(-1.2, 1.2, 11), 2])[:, None]
         points = [source + own * across for source, own in reach.items()]

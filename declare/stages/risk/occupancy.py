@@ -12,7 +12,8 @@ from declare.dossier.base import Point
 from declare.dossier.model import Dossier
 from declare.dossier.people import Period, Shift, Staff
 from declare.messages import Notice, notice, rounded
-from declare.methods.chance import Floats, Integers
+from declare.methods.chance import Floats
+from declare.methods.geometry import points_along
 from declare.methods.polar import RADII, Scatter
 from declare.methods.wedges import Wedges, wedges_of
 from declare.stages.consequences.climate import PERIODS
@@ -40,18 +41,22 @@ class Group:
 
     role: Role
     key: str
-    count: int
+    count: float  # of the public, perhaps a mean
     presence: tuple[float, ...]  # in each slot
     indoors: tuple[float, ...]
     at: Point | None
     spread: float = 0.0
     polygon: tuple[Point, ...] | None = None
+    route: tuple[Point, ...] | None = None
+    building: str | None = None
+    air_changes: float | None = None  # 1/h, of that building
 
 
 class Occupancy:
     def __init__(self, slots: tuple[TimeSlot, ...], groups: tuple[Group, ...]) -> None:
         self.slots, self.groups = slots, groups
-        self.counts: Integers = np.array([group.count for group in groups], dtype=np.int64)
+        self.counts: Floats = np.array([group.count for group in groups], dtype=float)
+        self.air_changes: Floats = np.array([group.air_changes or 0.0 for group in groups])
         self.at: Floats = np.array([group.at or (math.nan, math.nan) for group in groups]).reshape(
             -1, 2
         )
@@ -64,10 +69,12 @@ class Occupancy:
             np.array([group.indoors for group in groups]).reshape(-1, len(slots)).T
         )
         self.scattered = [
-            place for place, group in enumerate(groups) if group.spread or group.polygon
+            place
+            for place, group in enumerate(groups)
+            if group.spread or group.polygon or group.route
         ]
-        self._scatters: dict[Point, list[Scatter]] = {}
-        self._areas: dict[Point, dict[int, Wedges]] = {}
+        self._scatters: dict[tuple[int, Point], Scatter] = {}
+        self._areas: dict[tuple[int, Point], Wedges] = {}
 
     @property
     def day_share(self) -> float:
@@ -85,15 +92,11 @@ class Occupancy:
             shares[:, PERIODS.index(slot.period)] += slot.share * np.array(states)
         return shares.ravel()
 
-    def areas(self, source: Point) -> dict[int, Wedges]:
-        """Each polygon as it is seen from a source."""
-        if source not in self._areas:
-            self._areas[source] = {
-                place: wedges_of(group.polygon, source, RADII)
-                for place, group in enumerate(self.groups)
-                if group.polygon
-            }
-        return self._areas[source]
+    def area(self, place: int, source: Point) -> Wedges:
+        """A group's polygon as it is seen from a source."""
+        if (place, source) not in self._areas:
+            self._areas[place, source] = wedges_of(self.groups[place].polygon or (), source, RADII)
+        return self._areas[place, source]
 
     @cached_property
     def _places(self) -> dict[tuple[Role, str], list[int]]:
@@ -108,26 +111,24 @@ class Occupancy:
     def places(self, role: Role, key: str) -> list[int]:
         return self._places.get((role, key), [])
 
-    def counts_of(self, *roles: Role) -> Integers:
+    def counts_of(self, *roles: Role) -> Floats:
         return self.counts * np.array(
             [group.role in roles for group in self.groups], dtype=np.int64
         )
 
-    def scatters(self, source: Point) -> list[Scatter]:
-        """Each of the `scattered` groups on the polar grid about a source."""
-        if source not in self._scatters:
-            areas = self.areas(source)
-            self._scatters[source] = [
-                Scatter.of_points(*areas[place].cut(RADII))
-                if place in areas
-                else Scatter.of_gaussian(
-                    self.at[place, 0] - source[0],
-                    self.at[place, 1] - source[1],
-                    self.groups[place].spread,
-                )
-                for place in self.scattered
-            ]
-        return self._scatters[source]
+    def scatter(self, place: int, source: Point) -> Scatter:
+        """One of the `scattered` groups on the polar grid about a source."""
+        if (place, source) not in self._scatters:
+            group = self.groups[place]
+            if group.polygon:
+                found = Scatter.of_points(*self.area(place, source).cut(RADII))
+            elif group.route:
+                found = Scatter.of_points(*points_along(np.array(group.route) - source))
+            else:
+                east, north = (self.at[place] - source).tolist()
+                found = Scatter.of_gaussian(east, north, group.spread)
+            self._scatters[place, source] = found
+        return self._scatters[place, source]
 
 
 def occupancy_of(dossier: Dossier, defaults: Defaults) -> Occupancy:
@@ -201,6 +202,13 @@ def _vacancy(shift: Shift, on_duty: float, slots: tuple[TimeSlot, ...]) -> tuple
     return tuple((on_duty * shares).tolist())
 
 
+def _housed(dossier: Dossier, group: Group, building: str | None) -> Group:
+    if not building:
+        return group
+    changes = dossier.buildings[building].air_changes_per_hour
+    return replace(group, building=building, air_changes=changes)
+
+
 def _groups(dossier: Dossier, slots: tuple[TimeSlot, ...], defaults: Defaults) -> Iterator[Group]:
     never, staffed = (0.0,) * len(slots), _staffed(dossier)
     for key, person in dossier.staff.items():
@@ -210,29 +218,34 @@ def _groups(dossier: Dossier, slots: tuple[TimeSlot, ...], defaults: Defaults) -
         presence = tuple(on_duty if person.shift in (None, slot.shift) else 0.0 for slot in slots)
         if person.shift and person.shift not in staffed:
             presence = _vacancy(dossier.shifts[person.shift], on_duty, slots)
-        yield Group(
-            "staff",
-            key,
-            person.count,
-            presence,
-            (person.indoors,) * len(slots),
-            person.at,
-            person.spread,
-        )
-        if person.at:
-            yield Group("workplace", key, 0, never, never, person.at)
+        indoors, at = (person.share_indoors,) * len(slots), person.position(dossier.buildings)
+        group = Group("staff", key, person.count, presence, indoors, at, person.spread)
+        yield _housed(dossier, group, person.building)
+        if at:
+            yield Group("workplace", key, 0, never, never, at, building=person.building)
     for key, people in dossier.population.items():
-        given = {period: getattr(people, f"indoors_{period}") for period in PERIODS}
         indoors = tuple(
-            defaults[f"indoors_{s.period}"] if given[s.period] is None else given[s.period]
+            defaults[f"indoors_{s.period}"]
+            if (own := people.share_indoors(s.period)) is None
+            else own
             for s in slots
         )
         presence = tuple(getattr(people, slot.period) for slot in slots)
+        at = people.position(dossier.buildings)
         group = Group(
-            "public", key, people.count, presence, indoors, people.at, people.spread, people.polygon
+            "public",
+            key,
+            people.count,
+            presence,
+            indoors,
+            at,
+            people.spread,
+            people.polygon,
+            people.route,
         )
+        group = _housed(dossier, group, people.building)
         yield group
-        if people.at:
+        if at:
             yield replace(group, role="dwelling", count=0, spread=0.0)
     for key, point in dossier.points.items():
         yield Group("point", key, 0, never, never, point.at)

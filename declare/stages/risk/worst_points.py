@@ -1,6 +1,6 @@
-"""The worst point of each populated area: of the location risk, and of a resident's own risk."""
+"""The worst point of each populated area or road: of location risk, and of a person's own."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Literal
@@ -12,10 +12,16 @@ from declare.methods.worst_point import Region
 from declare.stages.consequences.zones import DangerZone
 from declare.stages.risk.exposure import exposure_to
 from declare.stages.risk.field import RiskField
-from declare.stages.risk.occupancy import Occupancy
+from declare.stages.risk.occupancy import Group, Occupancy
 
 Layer = Literal["unprotected", "death"]
 _LAYERS: tuple[Layer, ...] = ("unprotected", "death")
+
+
+def _region(group: Group) -> Region:
+    if group.route:
+        return Region(group.route + group.route[::-1], filled=False)
+    return Region(group.polygon or ())
 
 
 class WorstPoints:
@@ -25,10 +31,9 @@ class WorstPoints:
         self, zones: Sequence[DangerZone | None], frequencies: Floats, occupancy: Occupancy
     ) -> None:
         self._zones, self._occupancy = zones, occupancy
-        self._groups = {group.key: group for group in occupancy.groups if group.polygon}
-        # Two searches to an area, one for each layer.
-        self._searches = [(key, layer) for key in self._groups for layer in _LAYERS]
-        self._regions = [Region(self._groups[key].polygon or ()) for key, _ in self._searches]
+        self._groups = {
+            group.key: group for group in occupancy.groups if group.polygon or group.route
+        }
         self._weighted = [
             (zone, often) for zone, often in zip(zones, frequencies.tolist(), strict=True) if zone
         ]
@@ -36,29 +41,50 @@ class WorstPoints:
     def __contains__(self, key: str) -> bool:
         return key in self._groups and bool(self._weighted)
 
-    def _field(self) -> RiskField:
-        timetables = [
-            self._occupancy.timetable(self._groups[key] if layer == "death" else None)
-            for key, layer in self._searches
-        ]
-        return RiskField(self._weighted, np.array(timetables), self._regions)
+    def _fields(self) -> Iterator[tuple[RiskField, list[tuple[str, Layer]], list[Region]]]:
+        """One for each building that is named, with two searches to an area, one for each layer."""
+        for housing in dict.fromkeys(
+            (own.building, own.air_changes) for own in self._groups.values()
+        ):
+            searches = [
+                (key, layer)
+                for key, own in self._groups.items()
+                if own.building == housing[0]
+                for layer in _LAYERS
+            ]
+            regions = [_region(self._groups[key]) for key, _ in searches]
+            timetables = [
+                self._occupancy.timetable(self._groups[key] if layer == "death" else None)
+                for key, layer in searches
+            ]
+            yield (
+                RiskField(self._weighted, np.array(timetables), regions, *housing),
+                searches,
+                regions,
+            )
 
     @cached_property
     def _found(self) -> dict[tuple[str, Layer], tuple[Floats, float]]:
-        points, risks = self._field().highest(self._regions)
-        return dict(zip(self._searches, zip(points, risks.tolist(), strict=True), strict=True))
+        found: dict[tuple[str, Layer], tuple[Floats, float]] = {}
+        for field, searches, regions in self._fields():
+            points, risks = field.highest(regions)
+            found |= zip(searches, zip(points, risks.tolist(), strict=True), strict=True)
+        return found
 
     def risk(self, key: str, layer: Layer) -> float:
         return self._found[key, layer][1]
 
     @cached_property
     def _tables(self) -> tuple[Occupancy, dict[Layer, Floats]]:
-        field, groups = self._field(), {}
-        for number, (key, layer) in enumerate(self._searches):
-            others = field.worst_by_source(self._regions[number], number)
-            for x, y in np.vstack([self._found[key, layer][0], others]).tolist():
-                group = replace(self._groups[key], role="dwelling", count=0, polygon=None)
-                groups[key, x, y] = replace(group, at=(x, y))
+        groups = {}
+        for field, searches, regions in self._fields():
+            for number, (key, layer) in enumerate(searches):
+                others = field.worst_by_source(regions[number], number)
+                group = replace(
+                    self._groups[key], role="dwelling", count=0, polygon=None, route=None
+                )
+                for x, y in np.vstack([self._found[key, layer][0], others]).tolist():
+                    groups[key, x, y] = replace(group, at=(x, y))
         occupancy = Occupancy(self._occupancy.slots, tuple(groups.values()))
         exposures = [zone and exposure_to(zone, occupancy) for zone in self._zones]
         nothing = np.zeros(len(groups))

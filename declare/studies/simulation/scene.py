@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from declare.assessment import Stages
-from declare.methods.chance import Floats
+from declare.dossier.base import Point
+from declare.methods.chance import Flags, Floats
 from declare.stages.consequences.zones import ComputedZone, TypedZone
+from declare.stages.risk.indoors import is_named, lie_within, shelter_from
 from declare.stages.risk.occupancy import Group
 from declare.stages.risk.outcomes import Outcome
 
@@ -34,14 +36,19 @@ class Scene:
             return np.outer(hit, np.ones(count))
         shares = np.array([slot.share for slot in self._slots])
         slot = self._generator.choice(len(shares), count, p=shares / shares.sum())
-        east, north = (
-            np.array([self._position(group, count) for group in self.people]) - zone.source
-        ).transpose(2, 0, 1)
+        positions = np.array([self._position(group, count) for group in self.people])
+        source = self._on(zone.route, count) if zone.route else zone.source
+        east, north = (positions - source).transpose(2, 0, 1)
         presence = np.array([group.presence for group in self.people])[:, slot]
         if isinstance(zone, TypedZone):
             return np.asarray(presence * zone.shape.at(np.hypot(east, north)))
         at_night = np.array([own.period == "night" for own in self._slots])[slot]
-        outdoors, indoors = self._in_weather(zone, at_night, east, north)
+        inside = np.zeros((2, *east.shape), dtype=bool)  # when outdoors, and when indoors
+        if zone.interior:
+            inside[:] = lie_within(zone.interior, positions[..., 0], positions[..., 1])
+            named = [is_named(zone.interior, group.building) for group in self.people]
+            inside[0, named], inside[1, named] = False, True
+        outdoors, indoors = self._in_weather(zone, at_night, east, north, inside)
         return np.asarray(
             presence
             * (
@@ -50,7 +57,15 @@ class Scene:
             )
         )
 
+    def _on(self, route: tuple[Point, ...], count: int) -> Floats:
+        starts, steps = np.array(route[:-1]), np.diff(route, axis=0)
+        lengths = np.hypot(*steps.T)
+        side = self._generator.choice(len(lengths), count, p=lengths / lengths.sum())
+        return np.asarray(starts[side] + self._generator.random((count, 1)) * steps[side])
+
     def _position(self, group: Group, count: int) -> Floats:
+        if group.route:
+            return self._on(group.route, count)
         if not group.polygon:
             return np.asarray(
                 np.array(group.at) + group.spread * self._generator.standard_normal((count, 2))
@@ -64,7 +79,7 @@ class Scene:
         return found[:count]
 
     def _in_weather(
-        self, zone: ComputedZone, at_night: Floats, east: Floats, north: Floats
+        self, zone: ComputedZone, at_night: Floats, east: Floats, north: Floats, inside: Flags
     ) -> Floats:
         generator, layers = self._generator, np.zeros((2, *east.shape))
         for period in (0, 1):
@@ -86,6 +101,12 @@ class Scene:
                 layers[:, :, own] = impact.harm.by_state(downwind.ravel(), across.ravel())[
                     1:
                 ].reshape(2, *downwind.shape)
+                for row, group in enumerate(self.people):
+                    if shelter := shelter_from(impact, group.air_changes):
+                        layers[1, row, own] = shelter.lethality(downwind[row], across[row])
+                if zone.interior:
+                    filled = np.maximum(layers[0][:, own], zone.interior.lethality)
+                    layers[:, :, own] = np.where(inside[:, :, own], filled, layers[:, :, own])
                 towards = np.rint(np.degrees(comes_from) + 180).astype(int) % len(wind.weights)
                 layers[:, :, own] *= np.array(wind.weights)[towards]
         return layers

@@ -1,0 +1,157 @@
+"""Groups of people as a source sees them, from one point or from all along a route."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from declare.dossier.base import Point
+from declare.methods.chance import Flags, Floats, Integers
+from declare.methods.geometry import area_and_centre, length_of, points_along
+from declare.methods.polar import BEARINGS, RADII, Footprint, Scatter
+from declare.methods.routes import Stretches, landmarks
+from declare.methods.wedges import wedges_of
+from declare.stages.consequences.impact import Impact
+from declare.stages.consequences.zones import Interior
+from declare.stages.risk.indoors import Shelter, excess_over, is_named, lie_within, shelter_from
+from declare.stages.risk.occupancy import Group, Occupancy
+
+_CORE = 5.0  # m; within it, the pieces of a route get no shorter
+_SPAN = 6.0  # σ
+_RINGS = np.linspace(0, _SPAN, 61)  # σ
+
+
+def stretches_for(
+    route: Sequence[Point], group: Group, reach: float, step: float
+) -> tuple[Stretches, Flags]:
+    """The route in pieces over which the group's lot changes little; and which can reach it.
+
+    A piece is about `step` times its distance long.
+    """
+    import shapely
+
+    if corners := group.polygon or group.route:
+        shape = (shapely.Polygon if group.polygon else shapely.LineString)(corners)
+        size = math.sqrt(area_and_centre(corners)[0]) if group.polygon else length_of(corners)
+        # Along a straight side nothing changes, so the pieces are short only near these.
+        marks = landmarks(route, corners, closed=bool(group.polygon))
+        marks = np.vstack([corners, marks[shapely.dwithin(shape, shapely.points(marks), reach)]])
+        core = max(min(size, reach) / 2, 1.0)
+        cut = Stretches.of(route, marks, lambda far: max(2 * step, 0.04) * np.hypot(far, core))
+        return cut, np.asarray(shapely.dwithin(shape, shapely.points(cut.middles), reach))
+    at, spread = np.array([group.at]), group.spread
+    cut = Stretches.of(
+        route, at, lambda far: np.hypot(step * np.hypot(far, _CORE), 6 * step * spread)
+    )
+    return cut, np.hypot(*(cut.middles - at).T) <= reach + _SPAN * spread
+
+
+class View:
+    """Each column is one group, seen from one position of the source."""
+
+    def __init__(
+        self,
+        occupancy: Occupancy,
+        places: Integers,
+        sources: Floats,
+        interior: Interior | None,
+        bearings: int = BEARINGS,
+    ) -> None:
+        """A round zone needs only one of the `bearings`."""
+        self._occupancy, self._places, self._sources = occupancy, places, sources
+        self._interior, self._bearings = interior, bearings
+        self._scattered = np.isin(places, occupancy.scattered)
+        self.shelters: list[Shelter] = []  # for whoever holds them, so that they are made once
+
+    def _sample(self, footprint: Footprint, wanted: Flags | bool = True) -> Floats:
+        """By layer, column and bearing; 0 in the columns that are not wanted."""
+        points, spread = wanted & ~self._scattered, np.flatnonzero(wanted & self._scattered)
+        east, north = (self._occupancy.at[self._places[points]] - self._sources[points]).T
+        layers = np.zeros((len(footprint.layers), len(self._places), self._bearings))
+        layers[:, points] = footprint.at_points(east, north, self._bearings)
+        if len(spread):
+            scatters = [
+                self._occupancy.scatter(place, (x, y))
+                for place, (x, y) in zip(
+                    self._places[spread].tolist(), self._sources[spread].tolist(), strict=True
+                )
+            ]
+            layers[:, spread] = footprint.over(scatters)[..., : self._bearings]
+        return layers
+
+    def states(self, impact: Impact) -> Floats:
+        """The lethality unprotected, clothed and indoors, by column and bearing."""
+        states = np.tensordot(impact.harm.mixing, self._sample(impact.footprint), 1)
+        changes = self._occupancy.air_changes[self._places]
+        for own in set(changes.tolist()):
+            if shelter := shelter_from(impact, own):
+                self.shelters.append(shelter)
+                columns = changes == own
+                states[2, columns] = self._sample(shelter.footprint, columns)[0, columns]
+        if self._interior:
+            self._fill(states, impact, self._interior)
+        return states
+
+    def _fill(self, states: Floats, impact: Impact, interior: Interior) -> None:
+        groups, excess = self._occupancy.groups, excess_over(interior, impact)
+        named = np.array([is_named(interior, own.building) for own in groups], bool)[self._places]
+        at = self._occupancy.at[self._places]
+        within = ~self._scattered & ~named & lie_within(interior, *at.T)
+        inside = interior.lethality + self._sample(excess, named | within)
+        states[:, within] = inside[[0, 1, 1]][:, within]
+        # Those who name the building are out of it for as long as they are outdoors.
+        states[::2, named] = inside[:, named]
+        for column, (share, scatter) in self._parts_within.items():
+            before = np.tensordot(impact.harm.mixing, impact.footprint.over([scatter]), 1)
+            changes = groups[self._places[column]].air_changes
+            if shelter := shelter_from(impact, changes):
+                before[2] = shelter.footprint.over([scatter])[0]
+            after = interior.lethality + excess.over([scatter])[[0, 1, 1]]
+            states[:, column] += share * (after - before)[:, 0, : self._bearings]
+        states.clip(0, 1, out=states)
+
+    @cached_property
+    def _parts_within(self) -> dict[int, tuple[float, Scatter]]:
+        """Of the scattered who do not name the building: their share in it, and where that is."""
+        parts, interior = {}, self._interior
+        for column in np.flatnonzero(self._scattered).tolist():
+            group = self._occupancy.groups[self._places[column]]
+            if interior and not is_named(interior, group.building):
+                x, y, shares = _part_within(group, interior.polygon)
+                if (share := float(shares.sum())) > 0:
+                    east, north = self._sources[column]
+                    parts[column] = share, Scatter.of_points(x - east, y - north, shares)
+        return parts
+
+
+def _part_within(group: Group, polygon: Sequence[Point]) -> Floats:
+    """Rows of x, y and the share of the group there, for points that cover its part in an area."""
+    import shapely
+
+    if group.at and group.spread:
+        wedges = wedges_of(polygon, group.at, group.spread * _RINGS)
+        near, far = (np.exp(-((own / group.spread) ** 2) / 2) for own in wedges[2:])
+        east, north, area = wedges.cut(group.spread * _RINGS)
+        shares = area * np.exp(-(east**2 + north**2) / (2 * group.spread**2))
+        shares *= wedges.angle @ (near - far) / (2 * math.pi) / (shares.sum() or 1)
+        return np.array([east + group.at[0], north + group.at[1], shares])
+    room, found = shapely.Polygon(polygon), [np.empty((3, 0))]
+    if group.route:
+        # Side by side, since a road may run over itself.
+        sides = shapely.linestrings(np.stack([group.route[:-1], group.route[1:]], axis=1))
+        parts, whole = shapely.intersection(room, sides), length_of(group.route)
+    else:
+        shape = shapely.Polygon(group.polygon)
+        parts, whole = room.intersection(shape), shape.area
+    for part in shapely.get_parts(parts):
+        if not (part.length if group.route else part.area):
+            continue
+        centre = part.centroid.coords[0]
+        east, north, size = (
+            points_along(np.array(part.coords) - centre)
+            if group.route
+            else wedges_of(part.exterior.coords, centre, RADII).cut(RADII)
+        )
+        found.append(np.array([east + centre[0], north + centre[1], size / whole]))
+    return np.hstack(found)
