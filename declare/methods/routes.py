@@ -10,6 +10,8 @@ from declare.methods.chance import Floats, Integers
 from declare.methods.geometry import Corners, length_of
 
 Point = tuple[float, float]
+Field = Callable[[Floats, Floats, Integers], Floats]
+_FEW_TURNS = 5
 _CORE = 2.0  # m; nothing changes much within so short a way of a source
 _AT_ONCE = 2000  # points, each with up to some hundred steps
 
@@ -86,7 +88,7 @@ def common_stretches(cut: Sequence[Stretches]) -> tuple[Floats, Integers]:
 
 def mean_along(
     route: Corners,
-    field: Callable[[Floats, Floats, Integers], Floats],
+    field: Field,
     reach: float,
     points: Floats,
     step: float,
@@ -97,8 +99,24 @@ def mean_along(
     own sources, over the part within `reach` and `step` times their distance apart. So a short
     zone on a long line leaves no beads.
     """
+    return _integral(
+        np.array(route, dtype=float), field, reach, points, np.arange(len(points)), step
+    ) / length_of(route)
+
+
+def _integral(
+    route: Floats, field: Field, reach: float, points: Floats, numbers: Integers, step: float
+) -> Floats:
     total = np.zeros(len(points))
-    for start, end in itertools.pairwise(np.array(route, dtype=float)):
+    if len(route) > _FEW_TURNS:
+        # Each half of a winding line looks only at the points near it.
+        for half in (route[: len(route) // 2 + 1], route[len(route) // 2 :]):
+            (west, south), (east, north) = half.min(axis=0) - reach, half.max(axis=0) + reach
+            x, y = points.T
+            if len(near := np.flatnonzero((x > west) & (x < east) & (y > south) & (y < north))):
+                total[near] += _integral(half, field, reach, points[near], numbers[near], step)
+        return total
+    for start, end in itertools.pairwise(route):
         if not (length := float(np.hypot(*(end - start)))):
             continue
         east, north = (end - start) / length
@@ -118,7 +136,7 @@ def mean_along(
             turn = np.sinh(since[row] + (rank + 0.5) * width[row])
             whose = own[row]
             source = along[whose] + scale[row] * turn
-            values = field(x[whose] - source * east, y[whose] - source * north, whose)
+            values = field(x[whose] - source * east, y[whose] - source * north, numbers[whose])
             sums = np.bincount(row, values * np.sqrt(1 + turn**2))
             total[own] += sums * 2 * scale * np.sinh(width / 2)
-    return total / length_of(route)
+    return total

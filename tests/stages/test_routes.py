@@ -49,6 +49,13 @@ def test_a_decay_along_a_long_line_gives_a_bessel_function():
     assert stages.risk_map.at(np.zeros(1), np.array([60.0]))[0] == close(expected, 1e-3)
 
 
+def test_more_points_on_a_straight_line_change_nothing():
+    route = [[x, 0] for x in (-1000, -300, -20, -20, 0, 5, 31, 60, 400, 1000)]
+    stages = run_stages(dossier(**typed(route=route, points={"p": {"at": [13, 30]}})))
+    assert stages.risk.location("point", "p") == close(8e-5, 0.005)
+    assert stages.risk_map.at(np.array([13.0]), np.array([30.0]))[0] == close(8e-5, 0.001)
+
+
 def test_houses_far_apart_never_die_together():
     houses = {"a": {"at": [-500, 30], "count": 3}, "b": {"at": [500, 40], "count": 5}}
     found = assessed(**typed(population=houses))["social_risk"]

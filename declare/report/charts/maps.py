@@ -229,7 +229,7 @@ class _Map:
         for text, at in (
             (units | routes | places).items() if len(units) + len(places) <= _MOST_LABELS else ()
         ):
-            self.label(text, at)
+            self.label(text, at, above=text in routes)
         for section in ("buildings", "bunds"):
             for key, own in getattr(dossier, section).items():
                 top = own.centre[0], max(y for _, y in own.polygon)
@@ -265,6 +265,7 @@ class _Map:
                 self._middle_in_view(people.route)
                 if people.route
                 else np.mean(people.corners(dossier.buildings), axis=0).tolist(),
+                above=bool(people.route),
             )
         for key, at in points.items():
             self.label(wrapped(names.of("points", key), 30, 8, 2), at)
