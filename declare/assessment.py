@@ -8,6 +8,7 @@ from typing import Any
 from declare.dossier.model import FORMAT, Dossier
 from declare.messages import Language, Notice, Progress, distinct
 from declare.stages.consequences.standard_leaks import Leaks, with_standard_leaks
+from declare.stages.consequences.unassessed import unassessed
 from declare.stages.consequences.zones import Consequences, assess_consequences
 from declare.stages.defaults import Defaults
 from declare.stages.frequency.accidents import AccidentResult, assess_accidents
@@ -77,7 +78,7 @@ class Stages:
 
     @cached_property
     def judgement(self) -> Judgement:
-        return judge(self.risk)
+        return judge(self.risk, tuple(unassessed(self.leaks, self.consequences)))
 
     @cached_property
     def risk_map(self) -> RiskMap:
@@ -125,8 +126,8 @@ class Stages:
             }
         for key, line in self.reliability.lines.items():
             accidents[key]["line"] = line.to_dict()
-        for key, own in self.leaks.releases.items():
-            accidents[key]["release"] = own.to_dict()
+        for key in self.leaks.releases:
+            accidents[key]["release"] = self.leaks.release_figures(key)
         coefficients = {key: unit.coefficient for key, unit in self.human_factor.units.items()}
         return {
             "format": FORMAT,

@@ -133,11 +133,11 @@ def give_proposal(
         ],
         [
             say("Verdict for staff"),
-            *((grade := own.judgement.grade_of("staff")) and names.word(grade) for own in sides),
+            *(names.verdict(own.judgement, "staff") for own in sides),
         ],
         [
             say("Verdict for the public"),
-            *((grade := own.judgement.grade_of("public")) and names.word(grade) for own in sides),
+            *(names.verdict(own.judgement, "public") for own in sides),
         ],
     ]
     console.print_table(

@@ -13,6 +13,7 @@ from declare.methods.polar import FARTHEST
 from declare.report.language import Voice
 from declare.report.names import Names
 from declare.report.words import FIGURES
+from declare.stages.consequences.zones import ComputedZone
 from declare.studies.single_zone import Receptor, SingleZone
 
 PICTURES = (".png", ".svg", ".pdf")
@@ -63,18 +64,21 @@ def _print_tables(found: SingleZone, names: Names) -> None:
     say = names.voice.say
     print(names.of_scenario(found.accident, found.scenario))
     if found.impact and found.wind:
-        release, flame = found.impact.conditions.release, found.impact.harm.field.flame
+        release, flame = found.impact.release, found.impact.harm.field.flame
         print(names.weather(found.wind) + "\n")
+        inside = found.zone.interior if isinstance(found.zone, ComputedZone) else None
         figures: list[list[Any]] = [
-            [say("Mass, kg"), release.mass],
-            [say("Lasts, s"), release.seconds],
-            [say("First rate, kg/s"), release.seconds and release.first_rate],
-            [say("In the air at once, kg"), release.airborne_mass],
-            [say("Pool, m²"), release.pool_area],
+            [say("Mass, kg"), release and release.mass],
+            [say("Lasts, s"), release and release.seconds],
+            [say("First rate, kg/s"), release and release.seconds and release.first_rate],
+            [say("In the air at once, kg"), release and release.airborne_mass],
+            [say("Pool, m²"), release and release.pool_area],
+            [say("Lethality in the room"), inside and inside.building and inside.lethality],
             [say("Flame length, m"), flame and flame.length],
             [say("Averaging time, s"), found.averaging],
         ]
-        console.print_table([say("Figure"), say("Value")], [row for row in figures if row[1]])
+        if figures := [row for row in figures if row[1]]:
+            console.print_table([say("Figure"), say("Value")], figures)
     reached = [[names.word(key), metres or None] for key, metres in found.distances.items()]
     if any(found.distances.values()):
         console.print_table([say("Level"), say("Distance, m")], reached)

@@ -29,6 +29,7 @@ from declare.dossier.events import ErrorFactor
 from declare.dossier.numbers import RefusalError
 from declare.dossier.scenarios import Branch, Scenario
 from declare.dossier.spelling import suggestion
+from declare.effects import EFFECTS
 from declare.methods.chance import HOURS_PER_YEAR
 from declare.methods.sources.release import Direction
 
@@ -195,7 +196,8 @@ class Accident(Entry):
                 keys=["instant", "hole_mm", "minutes", "rate_kg_s"],
             )
         for key, scenario in self.scenarios.items():
-            if scenario.zone and scenario.zone.effect and not self.releases:
+            effect = scenario.zone and scenario.zone.effect
+            if effect and not (self.releases or EFFECTS[effect].of_unit):
                 raise RefusalError(
                     "an effect is computed from a release: give the accident a 'release' or a "
                     "'leak'",

@@ -74,7 +74,7 @@ def _positions(dossier: Dossier) -> Iterator[Notice]:
                 ("accidents", key), "a zone needs a centre: name the accident's 'equipment'"
             )
     centres = {accident.equipment for accident in zoned.values()}
-    centres |= {key for key, unit in dossier.equipment.items() if unit.type}
+    centres |= {key for key, unit in dossier.equipment.items() if unit.standard_leaks}
     for key, unit in dossier.equipment.items():
         if key in centres and not (unit.at or unit.route):
             yield notice(
@@ -158,11 +158,23 @@ def _shifts(dossier: Dossier) -> Iterator[Notice]:
 
 def _releases(dossier: Dossier) -> Iterator[Notice]:
     for key, unit in dossier.equipment.items():
-        if (feeder := dossier.equipment.get(unit.fed_from or "")) and not feeder.substance:
+        chain = [key]
+        while (feeder := dossier.equipment.get(chain[-1])) and feeder.fed_from not in (
+            None,
+            *chain,
+        ):
+            chain.append(str(feeder.fed_from))
+        if unit.fed_from and feeder and feeder.fed_from:
+            yield notice(
+                ("equipment", key, "fed_from"),
+                "these units feed each other, {cycle}: give one of them the 'substance'",
+                cycle=" → ".join([*chain, feeder.fed_from]),
+            )
+        elif unit.fed_from and feeder and not feeder.substance:
             yield notice(
                 ("equipment", key, "fed_from"),
                 "'{unit}' holds nothing: give it a 'substance' and its 'tonnes'",
-                unit=unit.fed_from,
+                unit=chain[-1],
             )
     for key, accident in dossier.accidents.items():
         if not (accident.releases and (place := dossier.equipment.get(accident.equipment or ""))):

@@ -18,6 +18,7 @@ _PRINTED_AS = {
     "hole": Message("leak through a hole"),
     "toxic": Message("Toxic cloud"),
     "explosion": Message("Cloud explosion"),
+    "room_explosion": Message("Explosion in a room"),
     "active": Message("all active factors"),
     "sensitive": Message("the factors that the unit is sensitive to"),
     "rate": Message("constant rate"),
@@ -37,6 +38,11 @@ _CRITERIA = {
 # Other forms of those words, as the notes of a workbook have them.
 _ALSO = {
     "pipe": ("труба",),
+    "drum": ("бочка", "контейнер"),
+    "hose": ("шланг", "рукав"),
+    "dispenser": ("колонка", "прк"),
+    "loading_arm": ("стендер",),
+    "rail_tanker": ("вагон-цистерна",),
     "rural": ("сільська",),
     "human": ("людська",),
     "technical": ("технічна",),

@@ -1,5 +1,6 @@
 """The units of the plant, and what they hold."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -29,15 +30,47 @@ from declare.dossier.enclosures import Route
 from declare.dossier.numbers import RefusalError
 from declare.dossier.spelling import suggestion
 from declare.dossier.substances import Celsius
+from declare.methods.geometry import length_of
 from declare.methods.human_factor import Factor
 
-UnitType = Literal["pressure_vessel", "process_vessel", "tank", "pipe", "pump"]
+UnitType = Literal[
+    "pressure_vessel",
+    "process_vessel",
+    "tank",
+    "underground_tank",
+    "road_tanker",
+    "rail_tanker",
+    "drum",
+    "cylinder",
+    "pipe",
+    "pipeline",
+    "pump",
+    "compressor",
+    "hose",
+    "loading_arm",
+    "dispenser",
+    "store",
+    "silo",
+]
 Leak = Literal["instant", "ten_minutes", "rupture", "hole"]
 Millimetres = Annotated[Positive, Field(ge=0.1, le=5000)]
 Minutes = Annotated[Positive, Field(ge=0.01, le=1440)]
 
 _OF_A_VESSEL: tuple[Leak, ...] = ("instant", "ten_minutes", "hole")
 _OF_A_LINE: tuple[Leak, ...] = ("rupture", "hole")
+_LINES = ("pipe", "pipeline", "pump", "compressor", "hose", "loading_arm", "dispenser")
+_TANKERS = ("road_tanker", "rail_tanker")
+_BURIABLE = ("pressure_vessel", "tank", "underground_tank", "pipe", "pipeline")
+# Of the types that have fewer standard leaks than a vessel, or others.
+_STANDARD: dict[str, tuple[Leak, ...]] = {
+    **dict.fromkeys(_LINES, _OF_A_LINE),
+    **dict.fromkeys(_TANKERS, ("instant", "rupture")),
+    "underground_tank": ("instant",),
+    "drum": ("instant", "hole"),
+    "cylinder": ("instant",),
+    "store": (),
+    "silo": (),
+}
 _STATE = (
     "tonnes",
     "phase",
@@ -46,6 +79,8 @@ _STATE = (
     "temperature_c",
     "liquid_head",
     "bund_area_m2",
+    "fill",
+    "flow_m3_h",
 )
 
 
@@ -76,7 +111,7 @@ class Unit(Entry):
         "Contents, t: all that can escape from it", None
     )
     fed_from: EquipmentId | None = about(
-        "Fed from: the unit whose contents a pipe or pump carries", None
+        "Fed from: the unit whose contents a pipe, hose or machine carries", None
     )
     phase: Annotated[Literal["liquid", "gas"], AnyCase] | None = about(
         "Phase: what leaks; by pressure and temperature if none is given", None
@@ -98,9 +133,12 @@ class Unit(Entry):
         "Bund area, m²: the largest pool that can form", None
     )
     length: Annotated[Positive, Field(le=100_000)] | None = about(
-        "Pipe length, m: which sets how often it leaks", None
+        "Pipe length, m: which sets how often it leaks; that of its route if none is given", None
     )
-    diameter_mm: Millimetres | None = about("Bore, mm: of a pipe, or of a pump's pipe", None)
+    diameter_mm: Millimetres | None = about(
+        "Bore, mm: of a pipe or hose, of a machine's pipe, or of a tanker's largest connection",
+        None,
+    )
     isolation_minutes: Minutes | None = about(
         "Isolation, min: until a leak through a hole is shut off", None
     )
@@ -153,8 +191,11 @@ class Unit(Entry):
         self.one_of("at", "route", required=False)
         self.one_of("pressure_barg", "pressure_bara", required=False)
         self.one_of("substance", "fed_from", required=False)
+        self.one_of("bund", "bund_area_m2", required=False)
+        self.one_of("tonnes", "fill", required=False)
+        self.only_with("fill", "volume_m3")
         for key in (
-            "type",
+            *(["type"] if self.type != "silo" else []),
             *_STATE,
             "isolation_minutes",
             "direct_ignition",
@@ -162,12 +203,12 @@ class Unit(Entry):
             "congestion",
         ):
             self.only_with(key, "substance", "fed_from")
-        needed = {"pipe": ["length", "diameter_mm"], "pump": ["diameter_mm"]}.get(
-            self.type or "", []
-        )
-        for key in (*needed, *(["tonnes"] if self.substance else [])):
-            if not self.given(key):
-                raise RefusalError("this key is required: add it", below=(key,))
+        for key in self._missing():
+            raise RefusalError("this key is required: add it", below=(key,))
+        if self.buried and self.type not in (None, *_BURIABLE):
+            raise RefusalError(
+                "only these types can be buried: {types}", below=("buried",), types=_BURIABLE
+            )
         for leak in self.losses:
             if leak not in self.leaks:
                 raise RefusalError(
@@ -178,10 +219,50 @@ class Unit(Entry):
                 )
         return self
 
+    def _missing(self) -> Iterator[str]:
+        if self.is_pipe and not self.line_length:
+            yield "length"
+        if self.is_line and self.type != "dispenser" and not self.diameter_mm:
+            yield "diameter_mm"
+        if self.substance and not (self.has_amount or self.is_main):
+            yield "tonnes"
+
+    @property
+    def has_amount(self) -> bool:
+        return bool(self.tonnes or self.volume_m3)
+
     @property
     def is_line(self) -> bool:
-        return self.type in ("pipe", "pump")
+        return self.type in _LINES
+
+    @property
+    def is_pipe(self) -> bool:
+        return self.type in ("pipe", "pipeline")
+
+    @property
+    def is_main(self) -> bool:
+        """A line that goes on beyond both ends of what is entered."""
+        return self.type == "pipeline" or (self.is_pipe and self.buried and not self.fed_from)
+
+    @property
+    def is_tanker(self) -> bool:
+        return self.type in _TANKERS
+
+    @property
+    def is_underground_tank(self) -> bool:
+        return self.type == "underground_tank" or (self.type == "tank" and self.buried)
+
+    @property
+    def line_length(self) -> float:
+        return self.length or length_of(self.route or ())
+
+    @property
+    def standard_leaks(self) -> tuple[Leak, ...]:
+        kind = "underground_tank" if self.is_underground_tank else self.type
+        return _STANDARD.get(kind, _OF_A_VESSEL) if kind else ()
 
     @property
     def leaks(self) -> tuple[Leak, ...]:
-        return () if self.type is None else _OF_A_LINE if self.is_line else _OF_A_VESSEL
+        """Those that an accident or a loss can name, so that burying a tank leaves them valid."""
+        of_vessel = _OF_A_VESSEL if self.standard_leaks and not self.is_line else ()
+        return tuple(dict.fromkeys((*of_vessel, *self.standard_leaks)))

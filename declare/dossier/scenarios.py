@@ -36,7 +36,7 @@ class Zone(Model):
         "Observed: pairs of distance, m, and lethality, to fit the decay to", None
     )
     effect: Annotated[Kind, AnyCase] | None = about(
-        "Effect: to be computed from the accident's release", None
+        "Effect: to be computed from the accident's release, or from its whole unit", None
     )
 
     @model_validator(mode="after")

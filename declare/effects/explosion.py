@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from declare.effects import fire, flash_fire
-from declare.effects.effect import BLAST_LEVELS, Conditions
+from declare.effects import burst, fire, flash_fire
+from declare.effects.effect import Conditions
 from declare.messages import Message
 from declare.methods.blasts import multi_energy, tnt
 from declare.methods.blasts.cloud_blast import Charge, CloudBlast
@@ -56,8 +56,13 @@ def _model(conditions: Conditions, cloud: Cloud | None) -> Lethality:
 
 
 def _levels(field: HazardField) -> list[Levels]:
-    blast = [Levels(field.blast.overpressure, BLAST_LEVELS)] if field.blast else []
-    return [*flash_fire.EFFECT.levels(field), *blast]
+    return [*flash_fire.EFFECT.levels(field), *burst.blast_levels(field)]
+
+
+def _lacks(release: Release) -> Message | None:
+    if release.room:
+        return Message("this unit is in a building: choose room_explosion")
+    return fire.lacks_fuel(release.contents)
 
 
 EFFECT = replace(
@@ -66,5 +71,6 @@ EFFECT = replace(
     model=_model,
     levels=_levels,
     settings=_settings,
+    lacks=_lacks,
     sources=("msb",),
 )

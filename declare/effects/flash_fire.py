@@ -36,6 +36,12 @@ def _model(conditions: Conditions, cloud: Cloud | None) -> Lethality:
     return fire.burning(field_of(conditions, cloud), conditions)
 
 
+def _settings(release: Release, _: object) -> Iterator[str]:
+    yield from pool_fire.SETTINGS if release.pool_mass > 0 else fire.SETTINGS
+    if release.room:
+        yield "room_burning_share"
+
+
 def _limits(
     conditions: Conditions, cloud: Cloud | None, distances: Mapping[str, float]
 ) -> Iterator[Message]:
@@ -54,7 +60,7 @@ def _limits(
         )
 
 
-EFFECT = Effect(
+EFFECT: Effect[Release, Conditions] = Effect(
     name=Message("Flash fire"),
     model=_model,
     levels=_levels,
@@ -62,9 +68,10 @@ EFFECT = Effect(
         Message("Flash fires and explosions: distances, m"),
         ("furthest", "flammable", *BLAST_LEVELS),
     ),
-    settings=lambda release, _: pool_fire.SETTINGS if release.pool_mass > 0 else fire.SETTINGS,
-    lacks=fire.lacks_fuel,
+    settings=_settings,
+    lacks=lambda release: fire.lacks_fuel(release.contents),
     limits=_limits,
     sources=("purple",),
     dispersal=lambda own: dispersal_of(own.release, own.air),
+    indoors=fire.room_lethality,
 )

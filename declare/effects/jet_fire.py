@@ -1,7 +1,7 @@
 """A jet that burns. One that hits the ground or an obstacle is taken as level, to be cautious."""
 
 from declare.effects import fire, limits
-from declare.effects.effect import Conditions, Effect
+from declare.effects.effect import Conditions, Effect, water_pressure
 from declare.messages import Message
 from declare.methods.fields import HazardField
 from declare.methods.fires.jet_fire import JetFire
@@ -18,7 +18,7 @@ def _flame(conditions: Conditions) -> JetFire:
         height=0.0 if release.direction == "down" else release.height,
         upright_in=air.standard_wind if release.direction == "up" else None,
         share=settings.get("jet_radiated_share"),
-        water_pressure=conditions.water_pressure,
+        water_pressure=water_pressure(conditions),
     )
 
 
@@ -28,13 +28,13 @@ def _lacks_jet(release: Release) -> Message | None:
     return Message("an instant release gives no jet: choose fireball, or give the release a hole")
 
 
-EFFECT = Effect(
+EFFECT: Effect[Release, Conditions] = Effect(
     name=Message("Jet fire"),
     model=lambda own, _: fire.burning(HazardField(flame=_flame(own)), own),
     levels=fire.heat_levels,
     table=fire.TABLE,
     settings=lambda *_: (*fire.SETTINGS, "jet_radiated_share"),
-    lacks=lambda release: fire.lacks_fuel(release) or _lacks_jet(release),
+    lacks=lambda release: fire.lacks_fuel(release.contents) or _lacks_jet(release),
     limits=lambda own, *_: limits.of_fuel(own.release),
     sources=("hyram",),
     ignores_wind=lambda release: release.direction != "up",

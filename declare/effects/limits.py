@@ -19,10 +19,10 @@ _HYDROCARBON_HEAT = (40e6, 51e6)  # J/kg, from benzene to methane
 
 def of_release(release: Release) -> Iterator[Message]:
     held, critical = release.contents, release.contents.fluid.critical_temperature
-    if held.bund_area is None and release.pool_diameter > _WIDEST_FREE_POOL:
+    if not (held.bund_area or release.room) and release.pool_diameter > _WIDEST_FREE_POOL:
         yield Message(
-            "with no bund the pool spreads over 100 m wide: give 'bund_area_m2' if anything would "
-            "hold it"
+            "with no bund the pool spreads over 100 m wide: give its 'bund' or 'bund_area_m2' if "
+            "anything would hold it"
         )
     near_critical = critical is not None and held.temperature > _NEAR_CRITICAL * critical
     if near_critical if held.liquid else held.pressure > _HIGH_PRESSURE:

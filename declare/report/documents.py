@@ -24,6 +24,7 @@ from declare.report.html import Page
 from declare.report.language import Voice
 from declare.report.names import Names
 from declare.report.outline import NARRATIVE, gaps, lack, load_outline
+from declare.stages.consequences.zones import ComputedZone
 from declare.stages.risk.map import LEVELS
 from declare.stages.risk.occupancy import yearly_presence
 from declare.stages.risk.outcomes import MATRIX_DECADES, Outcome
@@ -85,6 +86,23 @@ class Studies:
         return list(
             enumerate((outcome for outcome in self._stages.risk.outcomes if outcome.zone), 1)
         )
+
+    @cached_property
+    def like_zones(self) -> list[list[tuple[int, Outcome]]]:
+        """The computed ones. Those of like units have the same figures, and share a row."""
+        rows: dict[object, list[tuple[int, Outcome]]] = {}
+        for number, outcome in self.zoned:
+            if isinstance(zone := outcome.zone, ComputedZone):
+                same = outcome.scenario, tuple(impact for _, impact in zone.impacts)
+                rows.setdefault(same, []).append((number, outcome))
+        return list(rows.values())
+
+    @cached_property
+    def like_releases(self) -> list[list[str]]:
+        leaks, rows = self._stages.leaks, dict[object, list[str]]()
+        for key, release in leaks.releases.items():
+            rows.setdefault((release, leaks.openings[key]), []).append(key)
+        return list(rows.values())
 
     @cached_property
     def zones_by_unit(self) -> list[tuple[str, list[tuple[int, Outcome]]]]:

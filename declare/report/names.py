@@ -1,20 +1,20 @@
 """What the report calls each entry of a dossier."""
 
-from collections.abc import Container, Iterable
-from typing import Any
+from collections.abc import Container, Iterable, Sequence
+from typing import Any, Literal
 
 from declare.dossier.assumptions import default_rows
 from declare.dossier.checks import branch_ids
 from declare.dossier.model import Dossier
 from declare.dossier.recognition import is_solution, shipped_row
-from declare.messages import KeyPath
+from declare.messages import KeyPath, Notice
 from declare.methods.fluids import ZERO_CELSIUS
 from declare.report.language import Voice
 from declare.report.words import FACTORS, WORDS
 from declare.stages.consequences.climate import Wind
 from declare.stages.frequency.forest import Forest
 from declare.stages.risk.outcomes import Outcome
-from declare.stages.risk.verdicts import Verdict
+from declare.stages.risk.verdicts import Judgement, Verdict
 
 _LONGEST_LIST = 12
 
@@ -93,6 +93,13 @@ class Names:
     def outcome(self, outcome: Outcome) -> str:
         return self.of_scenario(outcome.accident, outcome.scenario)
 
+    def outcomes(self, alike: Sequence[Outcome]) -> str:
+        """One scenario of like accidents."""
+        *others, last = alike
+        return "; ".join(
+            [*([self.alike(own.accident for own in others)] if others else []), self.outcome(last)]
+        )
+
     def of_scenario(self, accident: str, key: str) -> str:
         scenarios, whole = (
             self._dossiers[0].accidents[accident].scenarios,
@@ -124,6 +131,22 @@ class Names:
     def factor(self, key: str) -> str:
         experts = self._dossiers[0].experts
         return self.voice.text((experts and experts.names.get(key)) or FACTORS.get(key, key))
+
+    def owners(self, notices: Iterable[Notice]) -> str:
+        """The entries that they are about."""
+        entries = dict.fromkeys((str(own.path[0]), str(own.path[1])) for own in notices)
+        return self.listed(
+            self.substance(key) if section == "substances" else self.of(section, key)
+            for section, key in entries
+        )
+
+    def alike(self, accidents: Iterable[str]) -> str:
+        """Like accidents of several units, in one cell."""
+        return self.listed((self.of("accidents", key) for key in accidents), "; ")
+
+    def verdict(self, judgement: Judgement, whose: Literal["staff", "public"]) -> str | None:
+        grade = judgement.grade_of(whose) or (judgement.unassessed and "open")
+        return self.word(grade) if grade else None
 
     def subject(self, verdict: Verdict) -> str:
         if verdict.measure == "societal":

@@ -60,11 +60,11 @@ def _risk_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
         (say("Seveso tier"), stock and names.word(stock.tier)),
         (
             say("Verdict for staff"),
-            (grade := stages.judgement.grade_of("staff")) and names.word(grade),
+            names.verdict(stages.judgement, "staff"),
         ),
         (
             say("Verdict for the public"),
-            (grade := stages.judgement.grade_of("public")) and names.word(grade),
+            names.verdict(stages.judgement, "public"),
         ),
     ]
     yield Sheet(
@@ -142,7 +142,7 @@ def _risk_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
             own.deaths,
             own.value,
             own.limit,
-            names.word(own.grade),
+            names.word(own.settled or "open"),
             names.word(own.binding),
             names.word(own.rule.status),
         ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import fields
+from typing import Any
 
 from declare.dossier.assumptions import default_rows
 from declare.dossier.base import FrozenTable
@@ -9,6 +10,7 @@ from declare.dossier.equipment import Congestion
 from declare.dossier.model import Dossier
 from declare.effects.effect import Effect
 from declare.messages import Message, Notice, notice
+from declare.methods.sources.body import Body
 from declare.methods.sources.release import Outflow, Release
 
 
@@ -26,7 +28,7 @@ class Defaults:
         return Outflow(**{field.name: self[field.name] for field in fields(Outflow)})
 
     def settings(
-        self, effect: Effect, release: Release, congestion: Congestion | None = None
+        self, effect: Effect[Any, Any], source: Release | Body, congestion: Congestion | None = None
     ) -> Mapping[str, float]:
         """Those that the effect reads, but for any that has no default and is not given."""
         fixed = {"blast_probit": float(self._dossier.blast == "probit")}
@@ -34,7 +36,7 @@ class Defaults:
             fixed["congested_volume"] = congestion.volume_m3
             fixed |= {"blast_strength": congestion.strength} if congestion.strength else {}
         given = {**self._dossier.assumptions, **fixed}
-        keys = effect.settings(release, given)
+        keys = effect.settings(source, given)
         return FrozenTable(
             {
                 key: fixed[key] if key in fixed else self[key]

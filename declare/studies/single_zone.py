@@ -81,7 +81,7 @@ class SingleZone:
             "scenario": self.scenario,
             "effect": self.zone.kind if isinstance(self.zone, ComputedZone) else None,
             "weather": self.wind and self.wind.key,
-            "release": impact and impact.conditions.release.to_dict(),
+            "release": impact and impact.release and impact.release.to_dict(),
             "distances": self.distances,
             **({"flame_length": flame.length} if flame else {}),
             "averaging_seconds": self.averaging,

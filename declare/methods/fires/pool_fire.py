@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from declare.methods.chance import Floats
+from declare.methods.fields import HEAD_HEIGHT
 from declare.methods.fires.radiation import transmissivity
 from declare.methods.fluids import GRAVITY
 from declare.methods.polar import bilinear
@@ -68,13 +69,15 @@ def pool_flame(
 
 
 def cylinder_view(
-    radius: float, length: float, tilt: float, x: Floats, y: Floats
+    radius: float, length: float, tilt: float, x: Floats, y: Floats, base: float = 0.0
 ) -> tuple[Floats, Floats]:
     """The view factors of a leaning flame from the ground: for an upright surface and a level one.
 
     The flame's side is taken as narrow strips, and each is integrated exactly along its length.
-    Mudan's closed form for the whole flame fails under it.
+    Mudan's closed form for the whole flame fails under it. A flame that starts `base` metres up is
+    the upper part of one that starts on the ground, further upwind.
     """
+    x = x + base * math.tan(tilt)
     angle = (np.arange(_STRIPS) + 0.5) * 2 * math.pi / _STRIPS
     sin, cos = math.sin(tilt), math.cos(tilt)
     east, north = radius * np.cos(angle) - x[:, None], radius * np.sin(angle) - y[:, None]
@@ -86,7 +89,8 @@ def cylinder_view(
     # A ray to the strip is nearest + along · axis, and ray / |ray|⁴ is integrated along it.
     nearest, axis = (east * cos**2, north, -east * sin * cos), (sin, 0.0, cos)
     squared = np.maximum((east * cos) ** 2 + north**2, 1e-18)
-    foot, tip, gap = east * sin, east * sin + length, np.sqrt(squared)
+    foot = east * sin + base / cos
+    tip, gap = foot + length, np.sqrt(squared)
     at_foot, at_tip = 1 / (squared + foot**2), 1 / (squared + tip**2)
     turned = np.arctan2(length * gap, squared + foot * tip)
     across = weight * (tip * at_tip - foot * at_foot + turned / gap) / (2 * squared)
@@ -99,12 +103,13 @@ def cylinder_view(
 
 
 class PoolFire:
-    """Its flux is that on the ground, at any height."""
+    """Its flux is that on the ground at any height, or that level with a raised flame's base."""
 
     seconds = math.inf
 
-    def __init__(self, shape: PoolFlame, water_pressure: float) -> None:
+    def __init__(self, shape: PoolFlame, water_pressure: float, base: float = 0.0) -> None:
         self.shape, self.length, self._water_pressure = shape, shape.length, water_pressure
+        self.base = base
 
     def flux(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
         radius = self.shape.diameter / 2
@@ -114,7 +119,12 @@ class PoolFire:
         )
         columns = np.interp(np.abs(np.arctan2(y, x)), _ANGLES, np.arange(len(_ANGLES)))
         beyond = np.minimum(1.0, _GAPS[-1] * radius / np.maximum(gap, 1e-9)) ** 2
-        view = np.exp(bilinear(_log_view(self.shape), rows, columns)) * beyond
+        below = np.maximum(self.base - (np.full(x.shape, HEAD_HEIGHT) if z is None else z), 0)
+        view = np.zeros(x.shape)
+        for drop in np.unique(below).tolist():
+            level = below == drop
+            view[level] = np.exp(bilinear(_log_view(self.shape, drop), rows[level], columns[level]))
+        view *= beyond
         clear = transmissivity(self._water_pressure, gap)
         return np.where(gap > 0, self.shape.emission * view * clear, math.inf)
 
@@ -122,9 +132,9 @@ class PoolFire:
 
 
 @lru_cache(maxsize=64)
-def _log_view(flame: PoolFlame) -> Floats:
+def _log_view(flame: PoolFlame, base: float) -> Floats:
     """The view factor is smooth, so it is worked out at few points and interpolated."""
     ring = flame.diameter / 2 * (1 + _GAPS[:, None])
     x, y = (ring * np.cos(_ANGLES)).ravel(), (ring * np.sin(_ANGLES)).ravel()
-    view = np.hypot(*cylinder_view(flame.diameter / 2, flame.length, flame.tilt, x, y))
-    return np.asarray(np.log(np.clip(view, 1e-30, 1)).reshape(len(_GAPS), -1))
+    view = np.hypot(*cylinder_view(flame.diameter / 2, flame.length, flame.tilt, x, y, base))
+    return np.asarray(np.log(np.clip(view, 1e-30 + 1e-9 * bool(base), 1)).reshape(len(_GAPS), -1))

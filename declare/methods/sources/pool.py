@@ -126,7 +126,7 @@ def _figures(release: Release, air: Air) -> tuple[float, ...]:
         release.pool_mass,
         max(release.mass / release.steady.dose, 1e-9),
         max(release.outflow.longest_release, release.seconds),
-        held.bund_area or math.inf,
+        release.pool_area,
         fluid.liquid_density * release.outflow.pool_depth,
         fluid.liquid_heat_capacity,
         fluid.latent_heat,

@@ -7,8 +7,9 @@ from typing import Literal
 import numpy as np
 
 from declare.methods.chance import Floats
+from declare.methods.densities import real_gas_density
 from declare.methods.fluids import ATMOSPHERE, GRAVITY, Fluid, gas_density
-from declare.methods.sources import discharge
+from declare.methods.sources import discharge, pipeline
 from declare.methods.sources.emptying import SteadyRates, emptied
 
 Direction = Literal["horizontal", "up", "down"]
@@ -28,6 +29,22 @@ class Contents:
     bund_area: float | None = None  # m²
     ambient: float = ATMOSPHERE  # Pa
     sustained: bool = False  # a machine, or a liquid that boils, keeps a gas at its pressure
+    bund_volume: float = math.inf  # m³, past which a spill runs over
+    volume: float | None = None  # m³, of the vessel
+    burst_pressure: float | None = None  # Pa, absolute
+    pumped: float = math.inf  # kg/s, the most that a pump lets through
+    drains: float = 0.0  # kg in the line, which run out whatever the pump does
+
+    @property
+    def density(self) -> float:
+        """kg/m³, of the phase that leaks."""
+        if self.liquid:
+            return self.fluid.liquid_density
+        return real_gas_density(self.fluid, self.temperature, self.pressure)
+
+    @property
+    def vessel_volume(self) -> float:
+        return self.volume or self.mass / self.density
 
     @property
     def flash(self) -> float:
@@ -54,6 +71,7 @@ class Opening:
     height: float = USUAL_HEIGHT  # m
     direction: Direction = "horizontal"
     vapour_diameter: float | None = None  # m, over which pure vapour comes with no momentum
+    both_ends: bool = False  # a long gas line breaks in two
 
     @property
     def area(self) -> float:
@@ -75,6 +93,15 @@ class Outflow:
 
 
 @dataclass(frozen=True)
+class Room:
+    volume: float  # m³
+    floor: float  # m²
+    flow: float  # m³/s, of its ventilation
+    temperature: float  # K
+    efficiency: float  # of its scrubber; 0 for none
+
+
+@dataclass(frozen=True)
 class Release:
     contents: Contents
     outflow: Outflow
@@ -86,10 +113,15 @@ class Release:
     height: float
     direction: Direction
     vapour_diameter: float | None
+    room: Room | None = None
 
     @property
     def rate(self) -> float:
         return self.steady.fire
+
+    @property
+    def is_pumped(self) -> bool:
+        return math.isfinite(self.contents.pumped)
 
     @property
     def is_aimed(self) -> bool:
@@ -107,8 +139,10 @@ class Release:
 
     def area_of(self, pool_mass: float) -> float:
         """m², if none of it evaporated."""
-        spread = pool_mass / self.contents.fluid.liquid_density / self.outflow.pool_depth
-        return min(spread, self.contents.bund_area or math.inf)
+        held, depth = self.contents, self.outflow.pool_depth
+        volume = pool_mass / held.fluid.liquid_density
+        bounded = (held.bund_area or math.inf) + max(volume - held.bund_volume, 0.0) / depth
+        return min(volume / depth, bounded, self.room.floor if self.room else math.inf)
 
     @property
     def pool_area(self) -> float:
@@ -128,7 +162,9 @@ class Release:
         }
 
 
-def release(contents: Contents, opening: Opening, outflow: Outflow) -> Release:
+def release(
+    contents: Contents, opening: Opening, outflow: Outflow, room: Room | None = None
+) -> Release:
     """Never more than the contents. The mass is 0 where nothing drives a flow."""
     flux = float(_flux(contents, opening, outflow, np.ones(1))[0])
     mass, seconds = contents.mass, opening.seconds or 0.0
@@ -140,12 +176,20 @@ def release(contents: Contents, opening: Opening, outflow: Outflow) -> Release:
         mass = 0.0
     first = mass / seconds if seconds else math.inf
     steady = SteadyRates(first, first)
-    if opening.hole and flux and not opening.rate:
+    if opening.both_ends and opening.hole and flux:
+        first = 2 * flux * opening.area
+        leg = mass / contents.density / opening.area / 2
+        slow = pipeline.emptying_time(contents.fluid, contents.temperature, leg, opening.hole)
+        mass, seconds, steady = pipeline.decaying_flow(mass, first, slow, outflow.longest_release)
+    elif opening.hole and flux and not opening.rate:
+        longest = min(opening.seconds or math.inf, outflow.longest_release)
+        most = (contents.pumped + contents.drains / longest) / opening.area
+        flux = min(flux, most)
         first = flux * opening.area
         mass, seconds, steady = emptied(
             contents.mass,
-            lambda left: opening.area * _flux(contents, opening, outflow, left),
-            min(opening.seconds or math.inf, outflow.longest_release),
+            lambda left: opening.area * np.minimum(_flux(contents, opening, outflow, left), most),
+            longest,
         )
     return Release(
         contents,
@@ -158,6 +202,7 @@ def release(contents: Contents, opening: Opening, outflow: Outflow) -> Release:
         opening.height,
         "up" if opening.vapour_diameter else opening.direction,
         opening.vapour_diameter,
+        room,
     )
 
 

@@ -29,6 +29,7 @@ class Ignition:
     unit: Unit
     dossier: Dossier
     defaults: Defaults
+    derived_probit: bool = False  # the substance is a fuel first, and a poison only by estimate
 
     @property
     def direct(self) -> float:
@@ -48,11 +49,16 @@ class Ignition:
         return self.defaults[f"ignition_{'low' if fluid.low_reactivity else 'gas'}_{band}"]
 
     @property
+    def _warmest(self) -> float:
+        return max(air_temperature(self.dossier), self.release.contents.temperature)
+
+    @property
     def follows_rule(self) -> bool:
         """Whether its cloud can burn, and the unit leaves the chance of that to the dossier."""
         fluid = self.release.contents.fluid
-        warmest = max(air_temperature(self.dossier), self.release.contents.temperature)
-        return self.unit.delayed_ignition is None and not fluid.probit and self._flashes(warmest)
+        return (
+            self.unit.delayed_ignition is None and not fluid.probit and self._flashes(self._warmest)
+        )
 
     @property
     def late(self) -> float:
@@ -60,7 +66,24 @@ class Ignition:
         fluid = self.release.contents.fluid
         if fluid.flammable_limit and self.unit.delayed_ignition is not None:
             return self.unit.delayed_ignition
+        if self.derived_probit and not fluid.low_reactivity and self._flashes(self._warmest):
+            return self.by_rate("late")  # which leaves most of its clouds to poison
         return self._by_rule("delayed_ignition", "late") if self.follows_rule else 0.0
+
+    @property
+    def fireball(self) -> float:
+        """Earth keeps a fire from a vessel, and a tanker that burns always has one (PB)."""
+        unit = self.unit
+        return 0.0 if unit.buried else 1.0 if unit.is_tanker else self.defaults["fireball_share"]
+
+    @property
+    def bursts(self) -> bool:
+        """Whether a vessel of gas that fails at once harms by its blast, if by nothing else."""
+        stated = self.unit.type == "cylinder" or self.unit.burst_barg
+        held = self.release.contents
+        return bool(
+            stated and held.pressure > held.ambient and held.flash and not self.release.seconds
+        )
 
     @property
     def explosion(self) -> float:
@@ -79,6 +102,8 @@ class Ignition:
     def _flashes(self, temperature: float) -> bool:
         """Whether it is above its flash point, where its vapour reaches the flammable limit."""
         held, limit = self.release.contents, self.release.contents.fluid.flammable_limit
+        if limit and held.fluid.flash_point and temperature >= held.fluid.flash_point:
+            return True
         return bool(limit and held.fluid.vapour_pressure(temperature) >= limit * held.ambient)
 
 

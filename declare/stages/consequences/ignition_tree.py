@@ -38,7 +38,9 @@ def ignition_tree(ignition: Ignition, late: float) -> dict[str, Any]:
         return [answers | {question: True}, answers | {question: False}]
 
     def burn_cloud(answers: dict[str, bool] | None) -> None:
-        if answers is not None:
+        if answers is not None and escape.room:
+            ends.append(("room_explosion", answers))
+        elif answers is not None:
             kinds: tuple[Kind, Kind] = ("explosion", "flash_fire")
             ways = split(answers, "explosion", ignition.explosion)
             ends.extend(
@@ -53,7 +55,7 @@ def ignition_tree(ignition: Ignition, late: float) -> dict[str, Any]:
     if lit is not None and (pools or escape.seconds):
         ends.append(("pool_fire" if pools else "jet_fire", lit))
     elif lit is not None:
-        ball, no_ball = split(lit, "fireball", ignition.defaults["fireball_share"])
+        ball, no_ball = split(lit, "fireball", ignition.fireball)
         ends.extend([("fireball", ball)] if ball is not None else [])
         burn_cloud(no_ball)
     if unlit is not None:
@@ -61,7 +63,8 @@ def ignition_tree(ignition: Ignition, late: float) -> dict[str, Any]:
         before = len(ends)
         burn_cloud(lit_later)
         lit_late += range(before, len(ends))
-        ends.extend([("toxic" if fluid.probit else None, never)] if never is not None else [])
+        unburnt: Kind | None = "toxic" if fluid.probit else "burst" if ignition.bursts else None
+        ends.extend([(unburnt, never)] if never is not None else [])
 
     scenarios: dict[str, Any] = {}
     for kind, answers in ends:
@@ -96,10 +99,10 @@ def with_effects(accident: Accident, tree: Mapping[str, Any]) -> dict[str, Any]:
     if accident.branches:
         paths = [dict(scenario.when or {}) for scenario in accident.scenarios.values()]
         for answers in _paths_left(paths, {}):
-            scenarios[_free("other", scenarios)] = rest | {"when": answers}
+            scenarios[free_id("other", scenarios)] = rest | {"when": answers}
     elif (left := 1 - math.fsum(s.share for s in accident.scenarios.values())) > _ROUNDING:
-        scenarios[_free("other", scenarios)] = rest | {"share": left}
-    asked = {key: _free(key, accident.branches) for key in tree["branches"]}
+        scenarios[free_id("other", scenarios)] = rest | {"share": left}
+    asked = {key: free_id(key, accident.branches) for key in tree["branches"]}
     crossed: dict[str, Any] = {}
     lit_late = []
     for key, scenario in scenarios.items():
@@ -118,7 +121,7 @@ def with_effects(accident: Accident, tree: Mapping[str, Any]) -> dict[str, Any]:
                     chance if said else 1 - chance for chance, said in odds
                 )
             # The scenario's own id stays, on the first of its ends.
-            name = _free(f"{key}_{effect}", {**scenarios, **crossed}) if place else key
+            name = free_id(f"{key}_{effect}", {**scenarios, **crossed}) if place else key
             crossed[name] = scenario | way
             lit_late += [name] if effect in tree["lit_late"] else []
     questions = {asked[key]: branch for key, branch in tree["branches"].items()}
@@ -129,7 +132,7 @@ def with_effects(accident: Accident, tree: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def _free(key: str, taken: Mapping[str, Any]) -> str:
+def free_id(key: str, taken: Mapping[str, Any]) -> str:
     while key in taken:
         key += "_"
     return key
@@ -145,3 +148,29 @@ def _paths_left(
     elif question := next((q for path in fitting for q in path if q not in answers), None):
         for said in (True, False):
             yield from _paths_left(fitting, answers | {question: said})
+
+
+def with_scrubber(accident: Accident, failure: float) -> tuple[dict[str, Any], list[str]]:
+    """Each toxic scenario in two, and the ids of those in which the scrubber fails."""
+    own = accident.plain()
+    scenarios, branches, failed = {}, dict(own.get("branches", {})), []
+    question = free_id("scrubber_fails", branches)
+    lone = len(accident.scenarios) == 1 and next(iter(accident.scenarios.values())).share == 1
+    for key, scenario in own["scenarios"].items():
+        scenarios[key] = scenario
+        if scenario.get("zone", {}).get("effect") != "toxic":
+            continue
+        title = Name.model_validate(scenario.get("name", key))
+        failed.append(free_id(f"{key}_unscrubbed", own["scenarios"]))
+        name = Name.of(Message("{effect}, with the scrubber failed", effect=title))
+        for place, fails in ((key, False), (failed[-1], True)):
+            way = scenario | ({"name": name} if fails else {})
+            if accident.branches or lone:
+                way.pop("share", None)
+                way["when"] = scenario.get("when", {}) | {question: fails}
+                title = Name.of(Message("The scrubber fails"))
+                branches[question] = {"name": title, "probability": failure}
+            else:
+                way["share"] = scenario.get("share", 1.0) * (failure if fails else 1 - failure)
+            scenarios[place] = way
+    return {"scenarios": scenarios, "branches": branches}, failed

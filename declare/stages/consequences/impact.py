@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from declare.effects import EFFECTS, Kind, limits
-from declare.effects.effect import Conditions
+from declare.effects.effect import BodyConditions, Conditions
 from declare.messages import Message
 from declare.methods.dispersion.cloud import Cloud, disperse
 from declare.methods.fields import Levels, reach
@@ -16,7 +16,7 @@ from declare.methods.harm.lethality import LETHALITY_LEVELS
 from declare.methods.polar import Footprint
 from declare.stages.sharing import shared, shared_batch
 
-Case = tuple[Kind, Conditions]
+Case = tuple[Kind, Conditions | BodyConditions]
 
 
 class ToxicExample(NamedTuple):
@@ -29,9 +29,12 @@ class ToxicExample(NamedTuple):
 class Impact:
     """Its footprint is worked out once, whatever the wind's direction."""
 
-    def __init__(self, kind: Kind, conditions: Conditions, cloud: Cloud | None) -> None:
+    def __init__(
+        self, kind: Kind, conditions: Conditions | BodyConditions, cloud: Cloud | None
+    ) -> None:
         self.effect, self.conditions, self.cloud = EFFECTS[kind], conditions, cloud
         self.harm = self.effect.model(conditions, cloud)
+        self.release = conditions.release if isinstance(conditions, Conditions) else None
 
     @cached_property
     def footprint(self) -> Footprint:
@@ -54,7 +57,7 @@ class Impact:
     @cached_property
     def limits(self) -> tuple[Message, ...]:
         own = self.effect.limits(self.conditions, self.cloud, self.distances)
-        return (*own, *limits.of_release(self.conditions.release))
+        return (*own, *(limits.of_release(self.release) if self.release else ()))
 
     @property
     def toxic_example(self) -> ToxicExample | None:

@@ -11,28 +11,33 @@ from typing import Any
 
 from declare.dossier.accidents import Accident
 from declare.dossier.base import FrozenTable, Name
-from declare.dossier.equipment import Leak, Unit
+from declare.dossier.equipment import Leak
 from declare.dossier.model import Dossier
 from declare.dossier.scenarios import Scenario
+from declare.effects import EFFECTS
 from declare.messages import DossierError, Message, Notice, faults_of, notice, rounded
-from declare.methods.sources.release import USUAL_HEIGHT, Opening, Release, release
-from declare.stages.consequences.contents import Holding, holding_of
+from declare.methods.sources.release import Opening, Release, release
+from declare.methods.sources.room import filling_of
+from declare.stages.consequences.contents import Holding, air_temperature, holding_of
+from declare.stages.consequences.enclosures import enclosure_warnings, room_of
 from declare.stages.consequences.ignition import Ignition, rule_warnings
 from declare.stages.consequences.ignition_sources import (
     LateIgnition,
     late_ignitions,
     source_warnings,
 )
-from declare.stages.consequences.ignition_tree import ignition_tree, with_effects
+from declare.stages.consequences.ignition_tree import (
+    free_id,
+    ignition_tree,
+    with_effects,
+    with_scrubber,
+)
+from declare.stages.consequences.leak_rates import exposure_of, frequency_id, opening_of
 from declare.stages.defaults import Defaults
 
-_VESSEL_HOLE, _LARGEST_PIPE_HOLE = 0.010, 0.050  # m (PB)
-_TEN_MINUTES = 600.0  # s
-_NARROW_PIPE, _WIDE_PIPE = 75.0, 150.0  # mm (PB)
 _ROUNDING = 1e-9
 _MISFIT = 2.0  # a known rate over that of its hole, past which one of them is wrong
 _LONGEST_POINT = 100.0  # m of pipe that can pass for one point
-_PIPE_TO_BREAK = 1.0  # m; any length over 0.1 m gives the same flow
 
 LEAK_NAMES: Mapping[Leak, Message] = {
     "instant": Message("instant failure"),
@@ -52,28 +57,61 @@ class Leaks:
     generated: Mapping[str, str]
     ignites: bool  # whether some standard ignition tree can end in a fire
     lit_late: Mapping[tuple[str, str], LateIgnition]  # by the site's own sources, by scenario
+    unscrubbed: frozenset[tuple[str, str]]  # the scenarios in which a scrubber fails
     warnings: tuple[Notice, ...]
 
+    def release_in(self, accident: str, scenario: str, *, scrubbed: bool) -> Release:
+        own = self.releases[accident]
+        if own.room and not (scrubbed and (accident, scenario) not in self.unscrubbed):
+            return replace(own, room=replace(own.room, efficiency=0.0))
+        return own
 
-def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
-    leaking = {accident.equipment for accident in dossier.accidents.values() if accident.releases}
+    def release_figures(self, accident: str) -> dict[str, float]:
+        own = self.releases[accident]
+        if not own.room:
+            return own.to_dict()
+        filled = filling_of(own)
+        return own.to_dict() | {
+            "room_peak_mg_m3": filled.peak * 1e6,
+            "escaped_kg": filled.escaped(own.room.efficiency),
+            "unscrubbed_kg": filled.escaped(0.0),
+        }
+
+
+def _holdings(dossier: Dossier, defaults: Defaults) -> dict[str, Holding]:
+    """Of the units whose fluid something needs."""
+    needed = {accident.equipment for accident in dossier.accidents.values() if accident.releases}
+    needed |= {
+        accident.equipment
+        for accident in dossier.accidents.values()
+        if {"tank_fire", "burst"} & _effects(accident)
+        and (unit := dossier.equipment.get(accident.equipment or ""))
+        and (unit.substance or unit.fed_from)
+        and unit.type not in ("silo", "store")
+    }
     holdings, faults = {}, list[Notice]()
     for key, unit in dossier.equipment.items():
-        if unit.type or key in leaking:
+        if unit.standard_leaks or key in needed:
             try:
-                holdings[key] = holding_of(dossier, key)
+                holdings[key] = holding_of(dossier, key, defaults)
             except DossierError as error:
                 faults += faults_of(error)
     if faults:
         raise dossier.origin.error(*faults)
+    return holdings
 
-    generated = dict(_standard_accidents(dossier, defaults))
-    accidents, releases, openings = {**dossier.accidents, **generated}, {}, {}
+
+def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
+    holdings, faults = _holdings(dossier, defaults), list[Notice]()
+    standard = list(_standard_accidents(dossier, holdings, defaults))
+    accidents = {**dossier.accidents, **{key: own for key, own, _ in standard}}
+    releases, openings = {}, {}
     for key, accident in accidents.items():
         if accident.releases and accident.equipment:
             holding = holdings[accident.equipment]
-            openings[key] = _opening(accident, holding.unit, defaults)
-            releases[key] = release(holding.contents, openings[key], defaults.outflow())
+            openings[key] = opening_of(accident, holding, defaults)
+            room = room_of(dossier, holding.unit, air_temperature(dossier), defaults)
+            releases[key] = release(holding.contents, openings[key], defaults.outflow(), room)
             if not releases[key].mass:
                 faults.append(
                     notice(
@@ -90,11 +128,19 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
 
     units = {key: holdings[str(accidents[key].equipment)].unit for key in releases}
     ignitions = {
-        key: Ignition(own, units[key], dossier, defaults)
+        key: Ignition(
+            own,
+            units[key],
+            dossier,
+            defaults,
+            holdings[str(accidents[key].equipment)].material.probit_status == "derived",
+        )
         for key, own in releases.items()
         if not _says_harm(accidents[key])
     }
-    by_sources = late_ignitions(dossier, ignitions, defaults)
+    outdoors = {key: own for key, own in ignitions.items() if not own.release.room}
+    by_sources = late_ignitions(dossier, outdoors, defaults)
+    unscrubbed = set[tuple[str, str]]()
     lit_late: dict[tuple[str, str], LateIgnition] = {}
     for key, unit in units.items():
         accident, added = accidents[key], dict[str, Any]()
@@ -107,6 +153,11 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
             added["loss"] = unit.losses[accident.leak]
         if added:
             accidents[key] = Accident.model_validate(accident.plain() | added)
+        scrubber = dossier.buildings[unit.building].scrubber if unit.building else None
+        if scrubber and scrubber.failure:
+            added, failed = with_scrubber(accidents[key], scrubber.failure)
+            accidents[key] = Accident.model_validate(accidents[key].plain() | added)
+            unscrubbed |= {(key, name) for name in failed}
     same = all(own is dossier.accidents.get(key) for key, own in accidents.items())
     expanded = dossier if same else dossier.changed(accidents=FrozenTable(accidents))
     return Leaks(
@@ -114,13 +165,12 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
         holdings,
         releases,
         openings,
-        {
-            key: _frequency_id(holdings[str(own.equipment)].unit, own.leak)
-            for key, own in generated.items()
-        },
+        {key: default for key, _, default in standard},
         any(own.direct or own.follows_rule for own in ignitions.values()),
         lit_late,
+        frozenset(unscrubbed),
         (
+            *enclosure_warnings(expanded, releases),
             *_unit_warnings(dossier, holdings),
             *_accident_warnings(dossier, releases, defaults),
             *rule_warnings(
@@ -136,6 +186,10 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
 
 def _says_harm(accident: Accident) -> bool:
     return any(own.zone or own.personal for own in accident.scenarios.values())
+
+
+def _effects(accident: Accident) -> set[str | None]:
+    return {own.zone.effect for own in accident.scenarios.values() if own.zone}
 
 
 def _accident_warnings(
@@ -173,6 +227,13 @@ def _accident_warnings(
                 "rest if it is lost there too",
                 share=rounded(covered),
             )
+        unit = dossier.equipment.get(accident.equipment or "")
+        if accident.leak and unit and (unit.count > 1 or unit.given("hours_per_year")):
+            yield notice(
+                path,
+                "its frequency is taken as for all the like units and the whole year: 'count' and "
+                "'hours_per_year' scale only the standard leaks",
+            )
         own = accident.release
         if own and own.rate_kg_s and own.hole_mm:
             known = releases[key]
@@ -197,100 +258,65 @@ def _accident_warnings(
 
 
 def _unit_warnings(dossier: Dossier, holdings: Mapping[str, Holding]) -> Iterator[Notice]:
-    harmful = {own.equipment for own in dossier.accidents.values() if _says_harm(own)}
     for key, unit in dossier.equipment.items():
         path = ("equipment", key)
         if key in holdings:
             yield from holdings[key].warnings
-        elif (unit.substance or unit.fed_from) and key not in harmful:
+        if unit.is_pipe and not unit.route and unit.line_length > _LONGEST_POINT:
             yield notice(
                 path,
-                "this unit holds a substance but has no leaks of its own and no zone: give its "
-                "'type'",
-            )
-        if unit.type == "pipe" and (unit.length or 0) > _LONGEST_POINT:
-            yield notice(
-                path,
-                "all leaks of this long pipe are put at one point: enter it in sections of up to "
-                "{length} m",
-                length=_LONGEST_POINT,
+                "all leaks of this long pipe are put at one point: give its 'route'",
             )
 
 
-def _standard_accidents(dossier: Dossier, defaults: Defaults) -> Iterator[tuple[str, Accident]]:
+def _standard_accidents(
+    dossier: Dossier, holdings: Mapping[str, Holding], defaults: Defaults
+) -> Iterator[tuple[str, Accident, str]]:
+    """Each with its id, and that of its default frequency."""
     written = {(accident.equipment, accident.leak) for accident in dossier.accidents.values()}
-    for key, unit in dossier.equipment.items():
-        for leak in unit.leaks:
-            if (key, leak) in written:
-                continue
-            if (name := f"{key}_{leak}") in dossier.accidents:
+    burning = {own.equipment for own in dossier.accidents.values() if "tank_fire" in _effects(own)}
+    for key, holding in holdings.items():
+        unit, ways = holding.unit, dict[str, tuple[str, dict[str, Any]]]()
+        for leak in (own for own in unit.standard_leaks if (key, own) not in written):
+            if f"{key}_{leak}" in dossier.accidents:
                 raise dossier.origin.error(
                     notice(
-                        ("accidents", name),
+                        ("accidents", f"{key}_{leak}"),
                         "this id is that of a standard leak: write 'leak: {leak}' and 'equipment: "
                         "{unit}' to replace it, or rename the accident",
                         leak=leak,
                         unit=key,
                     )
                 )
-            length = unit.length if unit.type == "pipe" and unit.length else 1.0
-            factor = defaults["leak_error_factor"]
-            yield (
-                name,
-                Accident(
-                    name=_leak_name(unit.name or key, leak),
-                    equipment=key,
-                    leak=leak,
-                    frequency=defaults[_frequency_id(unit, leak)] * length,
-                    error_factor=factor if factor > 1 else None,
-                ),
+            name = _leak_name(unit.name or key, LEAK_NAMES[leak])
+            ways[f"{key}_{leak}"] = frequency_id(holding, leak), {"name": name, "leak": leak}
+        if _can_burn_open(holding) and key not in burning:
+            fire = {
+                "tank_fire": {
+                    "name": Name.of(EFFECTS["tank_fire"].name),
+                    "zone": {"effect": "tank_fire"},
+                }
+            }
+            name = _leak_name(unit.name or key, Message("ignition in the tank"))
+            ways[free_id(f"{key}_fire", dossier.accidents)] = (
+                "tank_fire",
+                {"name": name, "scenarios": fire},
             )
+        for own, (default, keys) in ways.items():
+            frequency = defaults[default] * exposure_of(unit, defaults)
+            factor = defaults["leak_error_factor"]
+            keys |= {"equipment": key, "frequency": frequency}
+            keys |= {"error_factor": factor} if factor > 1 else {}
+            yield own, Accident.model_validate(keys), default
+
+
+def _can_burn_open(holding: Holding) -> bool:
+    """A tank has a standard fire once its diameter is known."""
+    unit, held = holding.unit, holding.contents
+    is_open = unit.type == "tank" and unit.diameter and not (unit.buried or held.flash)
+    return bool(is_open and held.fluid.flammable_limit and held.fluid.burning_rate)
 
 
 @lru_cache(maxsize=4096)
-def _leak_name(unit: Name | str, leak: Leak) -> Name:
-    return Name.of(Message("{unit}: {leak}", unit=unit, leak=LEAK_NAMES[leak]))
-
-
-def _frequency_id(unit: Unit, leak: Leak | None) -> str:
-    if unit.type != "pipe":
-        return f"{unit.type}_{leak}"
-    bore = unit.diameter_mm or 0.0
-    size = "narrow" if bore < _NARROW_PIPE else "medium" if bore <= _WIDE_PIPE else "wide"
-    return f"{size}_pipe_{leak}"
-
-
-def _opening(accident: Accident, unit: Unit, defaults: Defaults) -> Opening:
-    isolation = 60 * unit.isolation_minutes if unit.isolation_minutes else None
-    if not (own := accident.release):
-        return _standard_opening(accident, unit, isolation, defaults)
-    seconds = 60 * own.minutes if own.minutes else None
-    if own.hole_mm or own.rate_kg_s:
-        shut_off = seconds or (isolation and min(isolation, defaults["longest_release"]))
-        hole = own.hole_mm and own.hole_mm / 1e3
-        opening = Opening(hole, shut_off, own.pipe_length or 0.0, own.rate_kg_s)
-    elif own.has_size:
-        opening = Opening(seconds=seconds)
-    else:
-        opening = _standard_opening(accident, unit, isolation, defaults)
-    usual = 0.0 if own.vapour_diameter else USUAL_HEIGHT
-    height = usual if own.height is None else own.height
-    return replace(
-        opening, height=height, direction=own.direction, vapour_diameter=own.vapour_diameter
-    )
-
-
-def _standard_opening(
-    accident: Accident, unit: Unit, isolation: float | None, defaults: Defaults
-) -> Opening:
-    bore = (unit.diameter_mm or 0.0) / 1e3
-    if accident.leak == "rupture":
-        return Opening(bore, isolation, _PIPE_TO_BREAK)
-    if accident.leak == "hole":
-        return Opening(
-            min(defaults["pipe_hole_share"] * bore, _LARGEST_PIPE_HOLE)
-            if unit.is_line
-            else _VESSEL_HOLE,
-            isolation,
-        )
-    return Opening(seconds=_TEN_MINUTES if accident.leak == "ten_minutes" else None)
+def _leak_name(unit: Name | str, leak: Message) -> Name:
+    return Name.of(Message("{unit}: {leak}", unit=unit, leak=leak))

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -12,19 +12,26 @@ from declare.dossier.base import Point
 from declare.dossier.model import Dossier
 from declare.dossier.scenarios import Zone
 from declare.effects import EFFECTS, Kind
-from declare.effects.effect import Conditions, Effect
+from declare.effects.effect import BodyConditions, Conditions, Effect
 from declare.messages import KeyPath, Message, Notice, notice, rounded
 from declare.methods.chance import Floats
+from declare.methods.fires.pool_fire import PoolFire
 from declare.methods.fluids import ZERO_CELSIUS
 from declare.methods.harm.lethality import LETHALITY_LEVELS
 from declare.methods.round_zones import Decay, Profile, RoundZone, fit_decay
 from declare.methods.routes import nearest_to
+from declare.methods.sources.body import Body
+from declare.methods.sources.discharge import circle_area
+from declare.methods.sources.release import Release
 from declare.stages.consequences.climate import Wind, climate_warnings, winds_of
+from declare.stages.consequences.contents import body_of
+from declare.stages.consequences.enclosures import pool_centre
 from declare.stages.consequences.impact import Case, Impact, impacts_of
 from declare.stages.consequences.standard_leaks import Leaks
 from declare.stages.defaults import Defaults
 
 _DEGREES = np.arange(-180, 181)  # from the wind
+_FULL = 0.8  # of a bund, from which a pool reaches all its corners; chosen
 _POOR_FIT = 0.15  # of lethality: the largest miss that passes without a warning
 
 
@@ -70,12 +77,12 @@ class ComputedZone:
     route: tuple[Point, ...] | None = None  # along which it lies; `source` is then only for drawing
 
     @property
-    def effect(self) -> Effect:
+    def effect(self) -> Effect[Any, Any]:
         return EFFECTS[self.kind]
 
     @property
     def ignores_wind(self) -> bool:
-        return self.effect.ignores_wind(self.impacts[0][1].conditions.release)
+        return self.effect.ignores_wind(self.impacts[0][1].conditions[0])
 
     def distances(self) -> dict[str, float]:
         """The longest in any weather."""
@@ -163,29 +170,37 @@ def assess_consequences(
                             miss=rounded(typed.misfit or 0),
                         )
                     )
-            elif lack := EFFECTS[kind].lacks(release := leaks.releases[key]):
+                continue
+            effect, source = EFFECTS[kind], _source_term(leaks, key, name, kind)
+            if lack := effect.lacks(source):
                 faults.append(Notice(path, lack))
-            else:
-                winds = winds or winds_of(dossier, defaults)
-                congestion = leaks.holdings[accident.equipment].unit.congestion
-                settings = defaults.settings(EFFECTS[kind], release, congestion)
-                alike = EFFECTS[kind].ignores_wind(release)
-                zones[key, name], wanted[key, name] = (
-                    None,
-                    [
-                        (kind, Conditions(release, (winds[0] if alike else wind).air, settings))
-                        for wind in winds
-                    ],
-                )
+                continue
+            winds = winds or winds_of(dossier, defaults)
+            congestion = dossier.equipment[accident.equipment].congestion
+            settings = defaults.settings(effect, source, congestion)
+            airs = [(winds[0] if effect.ignores_wind(source) else wind).air for wind in winds]
+            zones[key, name], wanted[key, name] = (
+                None,
+                [
+                    (
+                        kind,
+                        BodyConditions(source, air, settings)
+                        if isinstance(source, Body)
+                        else Conditions(source, air, settings),
+                    )
+                    for air in airs
+                ],
+            )
     if faults:
         raise dossier.origin.error(*faults)
     impacts = iter(impacts_of([case for cases in wanted.values() for case in cases]))
     for place, cases in wanted.items():
         lit = leaks.lit_late.get(place)
         own = tuple((wind, next(impacts)) for wind in (lit.winds if lit else winds))
-        zones[place] = ComputedZone(
+        zone = ComputedZone(
             _source(dossier, place[0]), cases[0][0], own, route=_route(dossier, place[0])
         )
+        zones[place] = _enclosed(dossier, place[0], zone)
     found = {place: zone for place, zone in zones.items() if zone}
     if not wanted:
         return Consequences(found, (), dossier, tuple(warnings))
@@ -204,6 +219,42 @@ def _source(dossier: Dossier, accident: str) -> Point:
         people = (dossier.population or dossier.staff).values()
         return nearest_to(route, [at for own in people if (at := own.corners(dossier.buildings))])
     return dossier.equipment[dossier.accidents[accident].equipment or ""].at or (0.0, 0.0)
+
+
+def _source_term(leaks: Leaks, accident: str, scenario: str, kind: Kind) -> Release | Body:
+    if not EFFECTS[kind].of_unit:
+        return leaks.release_in(accident, scenario, scrubbed=kind == "toxic")
+    key = leaks.dossier.accidents[accident].equipment or ""
+    return body_of(leaks.dossier, key, leaks.holdings.get(key))
+
+
+def _enclosed(dossier: Dossier, accident: str, zone: ComputedZone) -> ComputedZone:
+    """With the room or the bund that its leak fills, and about the centre of that."""
+    unit, impact = (
+        dossier.equipment[dossier.accidents[accident].equipment or ""],
+        zone.impacts[0][1],
+    )
+    release, flame = impact.release, impact.harm.field.flame
+    if unit.building:
+        building = dossier.buildings[unit.building]
+        lethality = zone.effect.indoors(impact.conditions) if release else 0.0
+        whole = (impact.cloud or zone.kind == "room_explosion") and not unit.route
+        inside = Interior(building.polygon, lethality, unit.building)
+        return replace(zone, source=building.centre if whole else zone.source, interior=inside)
+    if not (unit.bund and release and release.contents.bund_area) or unit.route:
+        return zone
+    burns = isinstance(flame, PoolFire)
+    if isinstance(flame, PoolFire):
+        area = circle_area(flame.shape.diameter)
+    else:
+        area = release.pool_area if impact.cloud else 0.0
+    share = area / release.contents.bund_area
+    if impact.cloud and release.airborne_mass > release.pool_mass:
+        centre = zone.source
+    else:
+        centre = pool_centre(dossier, unit, zone.source, share)
+    filled = Interior(dossier.bunds[unit.bund].polygon, 1.0) if burns and share > _FULL else None
+    return replace(zone, source=centre, interior=filled)
 
 
 def _range_warnings(

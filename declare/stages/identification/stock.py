@@ -9,7 +9,8 @@ from declare.dossier.model import Dossier
 from declare.dossier.recognition import meanings
 from declare.dossier.weather import USUAL_AIR
 from declare.messages import Notice, notice
-from declare.stages.consequences.contents import with_feed
+from declare.stages.consequences.contents import holding_of
+from declare.stages.consequences.feeds import upstream, with_feed
 
 
 class Inventory(NamedTuple):
@@ -25,16 +26,27 @@ def exact(number: float | str) -> Fraction:
     return Fraction(str(number))
 
 
+def _tonnes(dossier: Dossier, key: str) -> Fraction:
+    """In one unit of the entry."""
+    unit = dossier.equipment[key]
+    if unit.tonnes or not (unit.volume_m3 or unit.is_main):
+        return exact(unit.tonnes or 0)
+    if unit.type == "silo":
+        return Fraction(0)
+    return exact(f"{holding_of(dossier, key).stock / 1e3:.4g}")
+
+
 def inventories(dossier: Dossier) -> Iterator[Inventory]:
     for key, written in dossier.equipment.items():
         unit = with_feed(dossier, written)
         if not unit.substance:
             continue
-        tonnes = exact(written.tonnes or 0)
-        if written.fed_from and written.is_line:
+        tonnes = _tonnes(dossier, key)
+        if written.fed_from and written.is_line and written.has_amount:
             # A line's figure bounds what escapes through it, which is the feeder's contents.
-            feeder = dossier.equipment[written.fed_from]
-            tonnes = max(Fraction(0), tonnes - exact(feeder.tonnes or 0))
+            feeders = [own.fed_from for own in upstream(dossier, written) if own.fed_from]
+            tonnes = max(Fraction(0), tonnes - max(_tonnes(dossier, own) for own in feeders))
+        tonnes *= unit.count
         air = dossier.weather.temperature_c if dossier.weather else USUAL_AIR
         celsius = air if unit.temperature_c is None else unit.temperature_c
         yield Inventory(key, unit, meanings(unit.substance, dossier.substances)[0], tonnes, celsius)
@@ -50,7 +62,7 @@ def stock_warnings(dossier: Dossier) -> Iterator[Notice]:
                 name=unit.substance,
                 ids=fits,
             )
-        if unit.fed_from and unit.type and not unit.is_line and unit.tonnes is None:
+        if unit.fed_from and unit.type and not unit.is_line and not unit.has_amount:
             yield notice(
                 path,
                 "this vessel has no 'tonnes', so it leaks the contents of '{feeder}' and adds "

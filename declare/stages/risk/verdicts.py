@@ -8,7 +8,7 @@ import numpy as np
 
 from declare.data import rows
 from declare.dossier.criteria import Criteria, CriteriaSet, Levels, SocialLevels
-from declare.messages import Notice, notice, rounded
+from declare.messages import Notice, dotted_path, notice, rounded
 from declare.methods.chance import Floats
 from declare.stages.risk.outcomes import SMALLEST_FREQUENCY, RiskResult
 
@@ -62,6 +62,11 @@ class Verdict:
     deaths: int | None  # the N at which the F-N curve comes nearest to its limit
     grade: Grade
     per_limit: Floats  # frequencies times this, where it passes 1, are intolerable
+    is_open: bool = False  # some harm is not assessed, and the figure is only its least
+
+    @property
+    def settled(self) -> Grade | None:
+        return None if self.is_open and self.grade != "intolerable" else self.grade
 
     def ratio(self, frequencies: Floats) -> Floats:
         """The figure over its limit, for each row of outcome frequencies."""
@@ -70,7 +75,7 @@ class Verdict:
     def to_dict(self) -> dict[str, Any]:
         keys = ("measure", "subject", "value", "limit", "deaths", "binding")
         return {key: getattr(self, key) for key in keys} | {
-            "verdict": self.grade,
+            "verdict": self.settled,
             "status": self.rule.status,
         }
 
@@ -80,6 +85,7 @@ class Judgement:
     criteria: Criteria
     rules: Mapping[Measure, Rule]
     verdicts: tuple[Verdict, ...]
+    unassessed: tuple[Notice, ...] = ()  # harm that no figure holds, which leaves verdicts open
 
     @property
     def binding(self) -> list[Verdict]:
@@ -97,16 +103,21 @@ class Judgement:
         return [verdict for verdict in self.verdicts if any(verdict is own for own in kept)]
 
     def grade_of(self, whose: Literal["staff", "public"]) -> Grade | None:
-        """The worst of the binding verdicts."""
+        """The worst of the binding verdicts; None where there is none, or it is open."""
         grades = [
             v.grade
             for v in self.binding
             if (v.measure in ("worker", "workplace")) == (whose == "staff")
         ]
-        return max(grades, key=GRADES.index, default=None)
+        worst = max(grades, key=GRADES.index, default=None)
+        return None if self.unassessed and worst != "intolerable" else worst
 
     @property
     def warnings(self) -> Iterator[Notice]:
+        for gap in self.unassessed:
+            yield notice(
+                gap.path, "{fault}. Until then the verdict is left open", fault=gap.message
+            )
         for own in self.verdicts:
             if own.rule.borrowed and not own.binding and own.grade == "intolerable":
                 yield notice(
@@ -124,11 +135,12 @@ class Judgement:
             "criteria": self.criteria.set,
             "staff": self.grade_of("staff"),
             "public": self.grade_of("public"),
+            "open": [dotted_path(own.path) for own in self.unassessed],
             "figures": [verdict.to_dict() for verdict in self.verdicts],
         }
 
 
-def judge(risk: RiskResult) -> Judgement:
+def judge(risk: RiskResult, unassessed: tuple[Notice, ...] = ()) -> Judgement:
     criteria = risk.dossier.criteria or Criteria(set="ukraine")
     rules = _shipped_rules(criteria.set)
     rules |= {
@@ -142,7 +154,9 @@ def judge(risk: RiskResult) -> Judgement:
             judged = any(measure in rules for measure in (place, *others))
             rule = rules.get(place) or _shipped_rules("uk")[person]
             rules[person] = replace(rule, binding=judged, borrowed=True)
-    return Judgement(criteria, rules, tuple(_verdicts(risk, rules)) if risk.has_harm else ())
+    found = _verdicts(risk, rules) if risk.has_harm else ()
+    verdicts = tuple(replace(own, is_open=bool(unassessed)) for own in found)
+    return Judgement(criteria, rules, verdicts, unassessed)
 
 
 def _shipped_rules(name: CriteriaSet) -> dict[Measure, Rule]:

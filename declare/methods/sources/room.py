@@ -1,0 +1,116 @@
+"""A leak in a well-mixed room: dm/dt = q - m max(Q, q/ρ)/V. SI units.
+
+The fans draw Q through the scrubber. Gas that comes faster than that forces its way round it.
+"""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from declare.methods.atmosphere import AIR_MOLAR_MASS, Air
+from declare.methods.chance import Floats
+from declare.methods.fluids import gas_density
+from declare.methods.sources.emptying import steady_rates
+from declare.methods.sources.pool import evaporate
+from declare.methods.sources.release import Release, Room
+from declare.methods.sources.vapour import Purpose, Vapour, vapours
+
+_DRAUGHT = 0.5  # m/s over a pool indoors; chosen
+_INSTANT = 1.0  # s, in which all the contents fill a room
+_CLEARED = 8.0  # air changes, after which 0.03 % is left
+_TRACE = 1e-9  # kg, so that a perfect scrubber still has a cloud to follow
+
+
+class Filling(NamedTuple):
+    """The room at each time, and what leaves it in each span between two."""
+
+    times: Floats
+    concentration: Floats  # kg/m³
+    vented: Floats  # kg, by the fans and before any scrubber
+    forced: Floats  # kg
+
+    @property
+    def peak(self) -> float:
+        return float(self.concentration.max())
+
+    def escaped(self, efficiency: float) -> float:
+        return float((1 - efficiency) * self.vented.sum() + self.forced.sum())
+
+    def dose(self, power: float, seconds: float) -> float:
+        """∫ Cⁿ dt over the first so many seconds, in (kg/m³)ⁿ·s."""
+        times = np.append(self.times[self.times < seconds], seconds)
+        loads = np.interp(times, self.times, self.concentration) ** power
+        return float(np.diff(times) @ (loads[1:] + loads[:-1]) / 2)
+
+
+def _inflow(release: Release, room: Room) -> tuple[Floats, Floats]:
+    """Times, and the kg of vapour that have come by each. Spray counts as vapour."""
+    lasts = max(release.mass / release.rate, _INSTANT)
+    steps = np.linspace(0, 1, 80) ** 2
+    times, pool_times, evaporated = lasts * steps, np.zeros(1), np.zeros(1)
+    if release.pool_mass > 0:
+        still = Air("F", _DRAUGHT, room.temperature, 0.01, 0.5, pressure=release.contents.ambient)
+        [pool] = evaporate([(release, still)])
+        pool_times, evaporated = (np.append(0, own.cumsum()) for own in (pool.seconds, pool.mass))
+    times = np.union1d(times, pool_times)
+    times = np.union1d(times, times[-1] + _CLEARED * room.volume / room.flow * steps)
+    volatile = release.contents.fluid.volatile_share if release.contents.fluid.solute else 1.0
+    direct = volatile * release.airborne_mass * np.minimum(times / lasts, 1)
+    return times, direct + np.interp(times, pool_times, evaporated)
+
+
+@lru_cache(maxsize=256)
+def filling_of(release: Release) -> Filling:
+    if not (room := release.room):
+        raise ValueError("this release is in the open")
+    held, (times, come) = release.contents, _inflow(release, room)
+    fluid, warmest = held.fluid, max(held.temperature, room.temperature)
+    pure = gas_density((fluid.solute or fluid).molar_mass, room.temperature, held.ambient)
+    over = fluid.residue.first_pressure if fluid.residue else fluid.vapour_pressure
+    saturated = pure * min(1.0, over(warmest) / held.ambient)
+    most = room.volume * (pure if release.airborne_mass else saturated)
+    masses, vented, forced = [0.0], [], []
+    for seconds, added in zip(np.diff(times).tolist(), np.diff(come).tolist(), strict=True):
+        flow = max(room.flow, added / seconds / pure)
+        turns = flow * seconds / room.volume
+        stays = masses[-1] * math.exp(-turns) - added * math.expm1(-turns) / turns
+        left = max(masses[-1] + added - stays, 0.0)
+        if stays > most:  # a pool gives no more than saturates the air
+            stays, left = most, min(left, most * turns)
+        masses.append(stays)
+        vented.append(left * room.flow / flow)
+        forced.append(left - vented[-1])
+    return Filling(times, np.array(masses) / room.volume, np.array(vented), np.array(forced))
+
+
+def escaping(release: Release, air: Air, purpose: Purpose) -> list[Vapour]:
+    """What leaves the building.
+
+    Its wake brings the vents' air to the ground, however high they are. What is forced out goes as
+    the same release would in the open, since the building may not stand it.
+    """
+    room, fluid, filled = release.room, release.contents.fluid, filling_of(release)
+    fluid = fluid.solute or fluid
+    passed = 1 - room.efficiency if room else 1.0
+    mass, seconds = float(filled.vented.sum()), np.diff(filled.times)
+    rate = getattr(steady_rates(filled.vented + _TRACE / len(seconds), seconds), purpose)
+    pure = gas_density(fluid.molar_mass, air.temperature, air.pressure)
+    fraction = max(passed * filled.peak / pure, 1e-12)
+    found = [
+        Vapour(
+            fluid,
+            passed * mass + _TRACE,
+            (mass + _TRACE) / rate,
+            enthalpy=0.0,
+            diameter=math.sqrt(4 * room.floor / math.pi) if room else 0.0,
+            air=max(1 / fraction - 1, 0.0) * AIR_MOLAR_MASS / fluid.molar_mass,
+            may_rise=False,
+        )
+    ]
+    if (forced := float(filled.forced.sum())) > _TRACE:
+        first = vapours([(replace(release, room=None), air, purpose)])[0][0]
+        found.append(replace(first, mass=forced, direction="down"))
+    return found

@@ -1,0 +1,36 @@
+"""What a unit takes from those that feed it."""
+
+from collections.abc import Iterator
+
+from declare.dossier.equipment import Unit
+from declare.dossier.model import Dossier
+
+
+def upstream(dossier: Dossier, unit: Unit) -> Iterator[Unit]:
+    """The unit, and then each that feeds it, up to the one that holds the contents."""
+    yield unit
+    if unit.fed_from and (unit.is_line or not unit.has_amount):
+        yield from upstream(dossier, dossier.equipment[unit.fed_from])
+
+
+def least_flow(dossier: Dossier, unit: Unit) -> float | None:
+    """m³/s that the weakest pump on the way can deliver. None bounds a vessel's own leaks."""
+    flows = [own.flow_m3_h for own in upstream(dossier, unit) if own.flow_m3_h]
+    return min(flows) / 3600 if flows and unit.is_line else None
+
+
+def with_feed(dossier: Dossier, unit: Unit) -> Unit:
+    """What the unit does not give, it takes from the one that feeds it."""
+    if unit.type == "compressor" and not unit.phase:
+        unit = unit.model_copy(update={"phase": "gas"})
+    if not unit.fed_from:
+        return unit
+    feeder = with_feed(dossier, dossier.equipment[unit.fed_from])
+    keys = ["substance", "temperature_c", "phase"]
+    if unit.is_line or not unit.has_amount:
+        keys.append("liquid_head")
+    if not unit.given("pressure_barg", "pressure_bara"):
+        keys += ["pressure_barg", "pressure_bara"]
+    return unit.model_copy(
+        update={key: getattr(feeder, key) for key in feeder.given(*keys) if not unit.given(key)}
+    )
