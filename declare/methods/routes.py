@@ -43,13 +43,21 @@ def nearest_to(route: Corners, places: Sequence[Corners]) -> Point:
 
 
 def landmarks(route: Corners, corners: Corners, *, closed: bool) -> Floats:
-    """Where the line crosses the sides of a shape, comes nearest to them, or turns."""
+    """Where the line crosses the sides of a shape, and comes nearest to them."""
     import shapely
 
     line = shapely.LineString(route)
     sides = shapely.LineString([*corners, corners[0]] if closed else corners)
     met = [line.intersection(sides), shapely.shortest_line(line, sides)]
-    return np.vstack([shapely.get_coordinates(met), route])
+    return np.asarray(shapely.get_coordinates(met))
+
+
+def turns_of(route: Corners, reach: float) -> Floats:
+    """Its ends, and the turns that matter to a zone of this reach."""
+    import shapely
+
+    tolerance = min(reach, length_of(route)) / 4
+    return np.asarray(shapely.get_coordinates(shapely.LineString(route).simplify(tolerance)))
 
 
 class Stretches(NamedTuple):

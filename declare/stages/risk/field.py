@@ -10,7 +10,7 @@ from declare.dossier.base import Point
 from declare.methods.chance import Floats, Integers
 from declare.methods.polar import Footprint, PolarMap
 from declare.methods.round_zones import Profile, RoundZone
-from declare.methods.routes import chainage, landmarks, mean_along, points_at
+from declare.methods.routes import chainage, landmarks, mean_along, points_at, turns_of
 from declare.methods.worst_point import Circle, Region, highest, search_points
 from declare.stages.consequences.climate import PERIODS, Wind
 from declare.stages.consequences.impact import Impact
@@ -18,7 +18,7 @@ from declare.stages.consequences.zones import ComputedZone, DangerZone, Interior
 from declare.stages.risk.indoors import excess_over, is_named, lie_within, shelter_from
 
 Source = tuple[Point, ...]  # one point, or a route
-_MAP_STEP, _SEARCH_STEP = 0.08, 0.02  # along a route, as shares of the distance from it
+_MAP_STEP, _SEARCH_STEP = 0.08, 0.04  # along a route, as shares of the distance from it
 _ROUTE_MARKS = 9  # evenly along a route, from which searches start
 _OUTDOORS = np.array([[1.0], [1.0], [0.0]])
 
@@ -93,7 +93,9 @@ class RiskField:
             # At its very ends a route has only half of its risk.
             inset = length / 4 ** np.arange(2, 5)
             along = [*np.linspace(0, length, _ROUTE_MARKS), *inset, *(length - inset)]
-            found += [np.array(route), points_at(route, np.array(along))]
+            reaches = [shape.end for shape in self._typed.get(route, ())]
+            reaches += [self._computed[route].end] if route in self._computed else []
+            found += [turns_of(route, min(reaches) / 4), points_at(route, np.array(along))]
             found += [landmarks(route, own.corners, closed=True) for own in regions]
         for polygon in self.interiors:
             found.append(np.array(polygon))

@@ -13,6 +13,7 @@ from declare.methods.chance import Floats
 
 _HALF_WIDTH = 4  # cells of the map
 _FINEST, _LINES = 0.5, 24  # m from the route; and lines on each side of it
+_SPARSER = 4  # than those, the lines across it near each end
 _OVERLAP = 0.9  # of a strip's margin, within which it replaces the map; so no seam is left
 
 
@@ -39,7 +40,8 @@ def strips_along(
     half, box = _HALF_WIDTH * step, np.array(list(itertools.product(*window.T)))
     edges = np.outer([own for own in reaches if own < half / 1.1], [0.97, 1.03]).ravel()
     offsets = np.append(np.geomspace(min(_FINEST, half / 8), half, _LINES), edges)
-    offsets = np.concatenate([-offsets, [0.0], offsets])
+    ends = np.append(offsets[:_LINES:_SPARSER], edges)
+    offsets, ends = (np.concatenate([-own, [0.0], own]) for own in (offsets, ends))
     for start, end in itertools.pairwise(np.array(route, dtype=float)):
         if not (length := math.dist(start, end)):
             continue
@@ -52,9 +54,7 @@ def strips_along(
         own = (marks - start) @ axes.T
         own = own[(np.abs(own[:, 1]) < half) & (own[:, 0] > low) & (own[:, 0] < high)]
         evenly = np.linspace(low, high, math.ceil((high - low) / step) + 1)
-        along = np.unique(
-            np.concatenate([evenly, offsets, length + offsets, own[:, 0]]).clip(low, high)
-        )
+        along = np.unique(np.concatenate([evenly, ends, length + ends, own[:, 0]]).clip(low, high))
         aside = np.union1d(offsets, own[:, 1])
         points = start + np.stack(np.meshgrid(along, aside), axis=-1) @ axes
         rim = _OVERLAP * half

@@ -10,7 +10,7 @@ from declare.dossier.base import Point
 from declare.methods.chance import Flags, Floats, Integers
 from declare.methods.geometry import area_and_centre, length_of, points_along
 from declare.methods.polar import BEARINGS, RADII, Footprint, Scatter
-from declare.methods.routes import Stretches, landmarks
+from declare.methods.routes import Stretches, landmarks, turns_of
 from declare.methods.wedges import wedges_of
 from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.zones import Interior
@@ -35,7 +35,9 @@ def stretches_for(
         shape = (shapely.Polygon if group.polygon else shapely.LineString)(corners)
         size = math.sqrt(area_and_centre(corners)[0]) if group.polygon else length_of(corners)
         # Along a straight side nothing changes, so the pieces are short only near these.
-        marks = landmarks(route, corners, closed=bool(group.polygon))
+        marks = np.vstack(
+            [landmarks(route, corners, closed=bool(group.polygon)), turns_of(route, reach)]
+        )
         marks = np.vstack([corners, marks[shapely.dwithin(shape, shapely.points(marks), reach)]])
         core = max(min(size, reach) / 2, 1.0)
         cut = Stretches.of(route, marks, lambda far: max(2 * step, 0.04) * np.hypot(far, core))
