@@ -5,8 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from declare.dossier.base import FrozenTable
 from declare.dossier.model import FORMAT, Dossier
 from declare.messages import Language, Notice, Progress, distinct
+from declare.stages.consequences.domino import Domino, assess_domino
+from declare.stages.consequences.domino_accidents import (
+    KnockOn,
+    domino_warnings,
+    knock_ons,
+    own_frequency,
+)
 from declare.stages.consequences.standard_leaks import Leaks, with_standard_leaks
 from declare.stages.consequences.unassessed import unassessed
 from declare.stages.consequences.zones import Consequences, assess_consequences
@@ -31,6 +39,15 @@ def run_stages(
     leaks = with_standard_leaks(dossier, defaults)
     accidents = assess_accidents(leaks.dossier, cut_sets)
     consequences = assess_consequences(leaks, defaults)
+    domino = assess_domino(leaks, accidents, consequences) if dossier.domino else None
+    added = knock_ons(domino) if domino else {}
+    if added:
+        in_fire = {key for key, own in added.items() if own.by == "fire"}
+        more = {key: own.accident for key, own in added.items()}
+        leaks = with_standard_leaks(dossier, defaults, more, in_fire)
+        followed = FrozenTable({key: leaks.dossier.accidents[key] for key in added})
+        accidents |= assess_accidents(dossier.changed(accidents=followed), None)
+        consequences = assess_consequences(leaks, defaults)
     return Stages(
         written=dossier,
         identification=identification,
@@ -42,6 +59,8 @@ def run_stages(
         human_factor=assess_human_factor(dossier),
         defaults=defaults.used,
         idle_assumptions=tuple(defaults.warnings),
+        counted_domino=domino,
+        knock_ons=added,
     )
 
 
@@ -62,6 +81,8 @@ class Stages:
     human_factor: HumanFactorResult
     defaults: Mapping[str, float]
     idle_assumptions: tuple[Notice, ...]
+    counted_domino: Domino | None  # where the dossier adds it to the risk
+    knock_ons: Mapping[str, KnockOn]  # the accidents that it adds
 
     @property
     def dossier(self) -> Dossier:
@@ -78,7 +99,17 @@ class Stages:
 
     @cached_property
     def judgement(self) -> Judgement:
-        return judge(self.risk, tuple(unassessed(self.leaks, self.consequences)))
+        # A domino accident does not make up for one of the unit's own that is missing.
+        own = self.counted_domino or self
+        return judge(self.risk, tuple(unassessed(own.leaks, own.consequences)))
+
+    @cached_property
+    def domino(self) -> Domino:
+        return self.counted_domino or assess_domino(self.leaks, self.accidents, self.consequences)
+
+    def own_failures(self, unit: str) -> float:
+        """A year, of the kind that a domino effect would cause."""
+        return own_frequency(self.domino.leaks, self.accidents, unit)
 
     @cached_property
     def risk_map(self) -> RiskMap:
@@ -101,6 +132,7 @@ class Stages:
             self.human_factor,
         ]
         found = [warning for part in parts if part for warning in part.warnings]
+        found += domino_warnings(self.domino, self.accidents)
         return distinct(
             [*self.written.origin.warnings, *doubts(self.written), *found, *self.idle_assumptions]
         )
@@ -137,6 +169,7 @@ class Stages:
             "accidents": accidents,
             **self.risk.to_dict(),
             "verdicts": self.judgement.to_dict(),
+            "domino": self.domino.to_dict(),
             "equipment": {
                 key: {"safety_coefficient": coefficients.get(key)} for key in self.dossier.equipment
             },

@@ -181,6 +181,13 @@ class Unit(Entry):
     burst_barg: Annotated[Positive, Field(ge=0.01, le=5000)] | None = about(
         "Burst pressure, bar: above the atmosphere; for a silo, that at which it opens", None
     )
+    fire_protection: Probability = about(
+        "Fire protection: the probability that water spray or the like saves it from a fire nearby",
+        0.0,
+    )
+    fireproofing_minutes: Minutes | None = about(
+        "Fireproofing, min: by which its coating delays its failure in a fire", None
+    )
     operator: StaffId | None = about("Run by: the id of the staff entry that operates it", None)
     sensitive_to: Annotated[tuple[Annotated[Factor, AnyCase], ...], Distinct] | None = about(
         "Sensitive to: the kinds of human error that can make it fail", None

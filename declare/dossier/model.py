@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, PrivateAttr
 
 from declare.dossier.accidents import Accident
 from declare.dossier.assumptions import Assumptions
-from declare.dossier.base import EMPTY, AnyCase, Model, Table, about
+from declare.dossier.base import EMPTY, AnyCase, Flag, Model, Table, about
 from declare.dossier.criteria import Criteria
 from declare.dossier.enclosures import Building, Bund
 from declare.dossier.equipment import Unit
@@ -56,6 +56,9 @@ class Dossier(Model):
     )
     ignition_sources: Table[IgnitionSource] = about(
         "Ignition sources: what can light a cloud; if any is given, they set late ignition", EMPTY
+    )
+    domino: Flag = about(
+        "Domino effects: yes to add the units that fires and blasts destroy to the risk", False
     )
     events: Table[Event] = about("Events: the basic events of the fault trees", EMPTY)
     gates: Table[Gate] = about("Gates: the logic of the fault trees", EMPTY)

@@ -18,7 +18,7 @@ from markupsafe import Markup
 from declare.formats.files import read_bytes
 from declare.messages import DossierError, notice_at
 from declare.report import words
-from declare.report.charts import bars, canvas, curves, maps, trees
+from declare.report.charts import bars, canvas, curves, domino, maps, trees
 from declare.report.language import Voice
 from declare.report.narrative import to_html
 from declare.report.numbering import CONTENTS, Numbering
@@ -43,6 +43,7 @@ _CHARTS: dict[str, Callable[..., Any]] = {
         *(curves.social_risk, curves.social_change, curves.social_band, curves.social_comparison),
         *(curves.loss_curve, curves.reliability, curves.experience, curves.frontier),
         *(maps.site_map, maps.map_change, maps.zone_maps, trees.fault_tree, trees.event_tree),
+        domino.domino_map,
     )
 }
 

@@ -109,6 +109,12 @@ def lack(block: str, stages: Stages) -> Notice | None:
                 ("accidents",), "Danger zones: what the equipment holds, or zones of the scenarios"
             ),
         ),
+        "domino": (
+            block == "domino" and stages.domino.struck,
+            notice(
+                ("equipment",), "Domino effects: a unit within reach of another's fire or blast"
+            ),
+        ),
         "risk": harm,
         "verdicts": harm,
         "loss": (
@@ -155,5 +161,6 @@ def gaps(outline: Outline, stages: Stages, *, optional: bool = False) -> Iterato
         block
         for chapter in outline.chapters
         for block in (chapter.optional if optional else chapter.blocks)
+        if not (optional and block == "domino")  # to have none is no lack of input
     )
     yield from dict.fromkeys(filter(None, (lack(block, stages) for block in blocks)))

@@ -33,7 +33,7 @@ def to_workbook(tables: Iterable[Sheet]) -> bytes:
 
 def result_tables(findings: Findings, voice: Voice) -> Iterator[Sheet]:
     names = Names(voice, findings.stages.dossier, findings.original)
-    for tables in (_risk_tables, _detail_tables, _study_tables):
+    for tables in (_risk_tables, _detail_tables, _domino_tables, _study_tables):
         yield from tables(findings, names)
     yield from tree_tables(findings.stages.accidents, names)
     yield Sheet(
@@ -267,6 +267,38 @@ def _detail_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
         [say("Unit"), say("Run by"), say("Experience, years"), say("Safety coefficient")],
         units,
     )
+
+
+def _domino_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
+    say, stages = names.voice.say, findings.stages
+    outcomes = {(own.accident, own.scenario): own for own in stages.risk.outcomes}
+    rows = [
+        [
+            key,
+            names.of("equipment", key),
+            total,
+            names.of("equipment", own.source),
+            names.outcome(outcomes[own.accident, own.scenario]),
+            say("fire") if own.by == "fire" else say("blast"),
+            own.chance,
+            own.frequency,
+        ]
+        for key in stages.domino.struck
+        for total in [stages.domino.frequency(key)]
+        for own in stages.domino.strikes[key]
+        if own.frequency
+    ]
+    header = [
+        say("Id"),
+        say("Unit"),
+        say("Destroyed in all, 1/year"),
+        say("Source of the fire or blast"),
+        say("Scenario"),
+        say("Destroyed by"),
+        say("Probability"),
+        say("Frequency, 1/year"),
+    ]
+    yield Sheet("domino", say("Domino effects"), header, rows)
 
 
 def _study_tables(findings: Findings, names: Names) -> Iterator[Sheet]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from declare.assessment import Stages
 from declare.methods.chance import HOURS_PER_YEAR, Chance, Floats
 from declare.methods.fault_tree.compiled import CompiledTree
 from declare.stages.frequency.accidents import AccidentResult
@@ -57,3 +58,38 @@ def accident_samples(
         if path.joint:
             row *= np.divide(sampled(path.joint)[0], top, out=np.zeros(count), where=top > 0)
     return probability, frequency, rows
+
+
+class KnockOns:
+    """The domino accidents, whose frequencies are sums over those of their causes."""
+
+    def __init__(self, stages: Stages) -> None:
+        outcomes = stages.risk.outcomes
+        place = {(own.accident, own.scenario): row for row, own in enumerate(outcomes)}
+        order = {key: row for row, key in enumerate(stages.accidents)}
+        self._sums = [
+            (
+                order[key],
+                [place[cause] for cause in own.causes],
+                np.array(list(own.causes.values())),
+                [place[key, name] for name in stages.accidents[key].shares],
+                np.array(list(stages.accidents[key].shares.values())),
+            )
+            for key, own in stages.knock_ons.items()
+        ]
+
+    def follow(self, outcomes: Floats) -> dict[int, Floats]:
+        """Sets their columns of the outcomes' frequencies. Gives their own, by accident's place."""
+        found = {}
+        for accident, causes, chances, ways, shares in self._sums:
+            found[accident] = outcomes[:, causes] @ chances
+            outcomes[:, ways] = np.outer(found[accident], shares)
+        return found
+
+    def charged_to_causes(self, weights: Floats) -> Floats:
+        """What each outcome costs with all that it sets off, which then costs nothing itself."""
+        charged = weights.astype(float)
+        for _, causes, chances, ways, shares in self._sums:
+            charged[causes] += chances * (weights[ways] @ shares)
+            charged[ways] = 0.0
+        return charged

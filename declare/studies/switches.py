@@ -14,7 +14,7 @@ from declare.dossier.model import Dossier
 from declare.methods.chance import Chance, Flags, Floats
 from declare.methods.fault_tree.logic import inputs_first
 from declare.stages.frequency.events import event_chance
-from declare.studies.frequencies import accident_samples, unvaried
+from declare.studies.frequencies import KnockOns, accident_samples, unvaried
 
 Found = tuple[float, float, tuple[str, ...]]  # cost, value, measures
 
@@ -39,6 +39,7 @@ class Switchboard:
     ) -> None:
         """`stages` has the `taken` measures in place, and the barriers of all the switches."""
         self._stages, self._switches, self._taken = stages, switches, set(taken)
+        self._knock_ons = KnockOns(stages)
         self._all_measures = dossier.measures
         self._changed = {
             key: with_settings(dossier, [key]) for key, measure in switches.items() if measure.set
@@ -73,6 +74,7 @@ class Switchboard:
                 for own in outcomes
             ]
         )
+        weights = self._knock_ons.charged_to_causes(weights)
         sets, bounds = np.zeros((1, len(self._keys)), dtype=bool), list[float]()
         for group in self._groups:
             for key in group:
@@ -221,6 +223,7 @@ class Switchboard:
                 )
             ]
             outcomes = np.vstack([np.empty((0, len(rows))), *parts]).T
+            self._knock_ons.follow(outcomes)
             for verdict in self._stages.judgement.binding:
                 passes = verdict.ratio(outcomes) <= 1
                 rows, outcomes = rows[passes], outcomes[passes]

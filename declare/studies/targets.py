@@ -13,7 +13,7 @@ from declare.dossier.measures import Measure
 from declare.methods.chance import Chance, Floats
 from declare.methods.fault_tree.importance import Importance, attack_order, importances
 from declare.stages.frequency.accidents import assess_accidents
-from declare.studies.frequencies import accident_samples, unvaried
+from declare.studies.frequencies import KnockOns, accident_samples, unvaried
 
 _LISTED = 10
 _EXAMINED = 100  # events of one accident, by importance
@@ -103,6 +103,7 @@ class _BarrierTrial:
 
         parts = [accident_samples(own, vary, np.ones(1), count) for own in self._accidents.values()]
         outcomes = np.vstack([part[2] for part in parts]).T
+        KnockOns(self.stages).follow(outcomes)
         if risk.collective:
             return outcomes @ np.array([outcome.fatalities for outcome in risk.outcomes]), outcomes
         return np.sum([part[1] for part in parts], axis=0), outcomes

@@ -14,7 +14,7 @@ from declare.messages import Notice, Progress, notice
 from declare.methods.chance import Chance, Floats
 from declare.stages.frequency.events import event_chance, law_of
 from declare.stages.risk.verdicts import Verdict
-from declare.studies.frequencies import accident_samples, unvaried
+from declare.studies.frequencies import KnockOns, accident_samples, unvaried
 
 USUAL_SAMPLES = 10_000
 Z95 = NormalDist().inv_cdf(0.95)
@@ -192,7 +192,7 @@ class _Model:
     """
 
     def __init__(self, stages: Stages) -> None:
-        self._stages = stages
+        self._stages, self._knock_ons = stages, KnockOns(stages)
         dossier = stages.dossier
         self.fatalities = np.array([outcome.fatalities for outcome in stages.risk.outcomes])
         factors: dict[tuple[str, str], float | None] = {}
@@ -204,7 +204,7 @@ class _Model:
                 factors["events", members[0]] = (
                     max(dossier.events[member].error_factor or 0.0 for member in members) or None
                 )
-            if not result.tree:
+            if not (result.tree or key in stages.knock_ons):
                 factors[self._source(key)] = result.accident.error_factor
         self.inputs = [
             Input(section, key, factor) for (section, key), factor in factors.items() if factor
@@ -255,11 +255,10 @@ class _Model:
         probability, frequency = (
             np.array([part[which] for part in parts]).reshape(len(parts), count) for which in (0, 1)
         )
-        return (
-            probability,
-            frequency,
-            np.vstack([np.empty((0, count)), *(part[2] for part in parts)]).T,
-        )
+        outcomes = np.vstack([np.empty((0, count)), *(part[2] for part in parts)]).T
+        for row, often in self._knock_ons.follow(outcomes).items():
+            probability[row], frequency[row] = -np.expm1(-often), often
+        return probability, frequency, outcomes
 
     def swings(self) -> tuple[Swing, ...]:
         found = []

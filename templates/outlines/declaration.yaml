@@ -21,7 +21,7 @@ chapters:
     blocks: [probability]
     optional: [reliability, human_factor]
   - title: {en: Danger zones, uk: Небезпечні зони}
-    optional: [consequences]
+    optional: [consequences, domino]
   - title: {en: Risk, uk: Ризик}
     blocks: [risk]
     optional: [loss]

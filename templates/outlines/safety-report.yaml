@@ -12,7 +12,7 @@ chapters:
     blocks: [narrative.process, identification]
   - title: {en: Risk analysis, uk: Аналіз ризиків аварій}
     blocks: [probability, consequences, risk, verdicts, narrative.past_accidents, narrative.safety_equipment]
-    optional: [reliability, human_factor, loss, index, uncertainty, simulation]
+    optional: [domino, reliability, human_factor, loss, index, uncertainty, simulation]
   - title: {en: Protection and intervention, uk: Заходи захисту й реагування}
     blocks: [narrative.emergency_plans, measures]
     optional: [proposal, targets]

@@ -30,12 +30,15 @@ class Ignition:
     dossier: Dossier
     defaults: Defaults
     derived_probit: bool = False  # the substance is a fuel first, and a poison only by estimate
+    in_fire: bool = False  # a fire has destroyed the unit
 
     @property
     def direct(self) -> float:
         release, held, fluid = self.release, self.release.contents, self.release.contents.fluid
         if not fluid.flammable_limit:
             return 0.0
+        if self.in_fire and not (fluid.probit and fluid.low_reactivity):
+            return 1.0
         if self.unit.direct_ignition is not None:
             return self.unit.direct_ignition
         if fluid.probit and fluid.low_reactivity:
@@ -74,7 +77,8 @@ class Ignition:
     def fireball(self) -> float:
         """Earth keeps a fire from a vessel, and a tanker that burns always has one (PB)."""
         unit = self.unit
-        return 0.0 if unit.buried else 1.0 if unit.is_tanker else self.defaults["fireball_share"]
+        certain = unit.is_tanker or self.in_fire
+        return 0.0 if unit.buried else 1.0 if certain else self.defaults["fireball_share"]
 
     @property
     def bursts(self) -> bool:

@@ -4,13 +4,13 @@ The rules are the Purple Book's. The result is a dossier like any other, with mo
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
 from declare.dossier.accidents import Accident
-from declare.dossier.base import FrozenTable, Name
+from declare.dossier.base import EMPTY, FrozenTable, Name
 from declare.dossier.equipment import Leak
 from declare.dossier.model import Dossier
 from declare.dossier.scenarios import Scenario
@@ -101,9 +101,16 @@ def _holdings(dossier: Dossier, defaults: Defaults) -> dict[str, Holding]:
     return holdings
 
 
-def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
+def with_standard_leaks(
+    dossier: Dossier,
+    defaults: Defaults,
+    domino: Mapping[str, Accident] = EMPTY,
+    in_fire: Container[str] = (),
+) -> Leaks:
+    """`domino` has more accidents to follow, and `in_fire` the ids of those that a fire causes."""
     holdings, faults = _holdings(dossier, defaults), list[Notice]()
     standard = list(_standard_accidents(dossier, holdings, defaults))
+    standard += [(key, own, "domino") for key, own in domino.items()]
     accidents = {**dossier.accidents, **{key: own for key, own, _ in standard}}
     releases, openings = {}, {}
     for key, accident in accidents.items():
@@ -134,6 +141,7 @@ def with_standard_leaks(dossier: Dossier, defaults: Defaults) -> Leaks:
             dossier,
             defaults,
             holdings[str(accidents[key].equipment)].material.probit_status == "derived",
+            key in in_fire,
         )
         for key, own in releases.items()
         if not _says_harm(accidents[key])

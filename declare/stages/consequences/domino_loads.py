@@ -1,0 +1,195 @@
+"""The heat and the blast that one scenario puts on other units, and whether they stand it."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from declare.dossier.equipment import Unit
+from declare.effects.effect import BodyConditions
+from declare.methods.chance import Floats
+from declare.methods.fields import Flame
+from declare.methods.fires.pool_fire import PoolFire, burning_rate
+from declare.methods.harm import escalation
+from declare.methods.harm.lethality import CERTAIN_BLAST
+from declare.methods.polar import BEARINGS, FARTHEST
+from declare.methods.sources.discharge import circle_area, least_airborne_share
+from declare.stages.consequences.domino_targets import Offsets, Target, as_offset, origins_along
+from declare.stages.consequences.impact import Impact
+from declare.stages.consequences.zones import ComputedZone
+
+Field = Callable[[Floats, Floats, Floats], Floats]
+
+_SECTORS = 72  # of the wind's direction
+_ANGLES = np.linspace(0, np.pi, _SECTORS // 2 + 1)  # a field is the same on both sides of the wind
+_SCOUTS = np.geomspace(0.1, FARTHEST, 100)  # m
+_STEP = 0.005  # relative: distances are rounded down by this at most, so that many are alike
+
+
+def burning_time(impact: Impact) -> float:
+    """Seconds. A pool burns while it is fed, and until its fuel is gone."""
+    flame, own = impact.harm.field.flame, impact.conditions
+    if not isinstance(flame, PoolFire):
+        return flame.seconds if flame else 0.0
+    source = own.body if isinstance(own, BodyConditions) else own.release
+    if source.contents is None:
+        return math.inf
+    fluid, diameter = source.contents.fluid, flame.shape.diameter
+    rate = burning_rate(fluid.burning_rate or math.nan, fluid.extinction, diameter)
+    fed, mass = 0.0, source.mass
+    if release := impact.release:
+        fed, rains = release.seconds, 1 - least_airborne_share(release.contents.flash)
+        mass = release.pool_mass if impact.cloud else mass * rains
+    return max(fed, mass / (rate * circle_area(diameter)))
+
+
+def _at_worst_height(field: Field) -> Field:
+    return lambda x, y, top: np.max([field(x, y, share * top) for share in (0.1, 0.5, 1.0)], axis=0)
+
+
+def _heat(flame: Flame) -> Field:
+    """A pool's flux is highest at the top of a target."""
+    return flame.flux if isinstance(flame, PoolFire) else _at_worst_height(flame.flux)
+
+
+class Surroundings:
+    """All the units that can be destroyed."""
+
+    def __init__(self, targets: Sequence[Target], day_share: float) -> None:
+        self._targets, self._day = targets, day_share
+        self._reaches: dict[Impact, float] = {}
+        self._radius = np.array([own.radius for own in targets])
+        self._height = np.ceil([own.height for own in targets])
+        self._volume = np.array([own.volume for own in targets])
+        self._build = np.array([own.build for own in targets])
+        self._pressurised = np.isin(self._build, ("pressurised", "elongated"))
+        self._delay = np.array([60 * (own.unit.fireproofing_minutes or 0.0) for own in targets])
+        self._unsaved = np.array([1 - own.unit.fire_protection for own in targets])
+        corners = [np.array(own.unit.route or [own.unit.at]) for own in targets]
+        self._low = np.array([own.min(axis=0) for own in corners]) - self._radius[:, None]
+        self._high = np.array([own.max(axis=0) for own in corners]) + self._radius[:, None]
+
+    def struck_by(
+        self, zone: ComputedZone, key: str, unit: Unit
+    ) -> Iterator[tuple[Target, float, float]]:
+        """Each that this zone of that unit can destroy, with the chances by fire and by blast."""
+        reach = max(self._reach(impact) for _, impact in zone.impacts)
+        if not (reach or zone.kind == "room_explosion"):
+            return
+        views = list(self._views(zone, key, unit, max(reach, _SCOUTS[0])))
+        if not views:
+            return
+        which = np.concatenate([np.full(len(steps), place) for place, steps, _ in views])
+        shares = np.concatenate([np.full(len(steps), share) for _, steps, share in views])
+        steps = np.vstack([steps for _, steps, _ in views])
+        inside = np.array([_holds(zone, unit, self._targets[place].unit) for place in which])
+        sight = _Sight(steps, self._height[which])
+        total, known = np.zeros((2, len(which))), dict[Impact, Floats]()
+        for wind, impact in zone.impacts:
+            if impact not in known:
+                known[impact] = self._damage(zone, impact, sight, which, inside)
+            rose = self._day * wind.towards["day"] + (1 - self._day) * wind.towards["night"]
+            centred = np.roll(rose, BEARINGS // _SECTORS // 2)
+            total += known[impact] @ centred.reshape(_SECTORS, -1).sum(axis=1)
+        fire, blast = (np.bincount(which, row * shares) for row in total)
+        for place in np.flatnonzero(fire + blast).tolist():
+            yield self._targets[place], float(fire[place]), float(blast[place])
+
+    def _reach(self, impact: Impact) -> float:
+        """A distance beyond which neither threshold is passed."""
+        if impact not in self._reaches:
+            field, over = impact.harm.field, np.zeros(len(_SCOUTS), dtype=bool)
+            for top in {self._height.min(), self._height.max()}:
+                axis = _SCOUTS, np.zeros_like(_SCOUTS), np.full_like(_SCOUTS, top)
+                if field.flame and self._outlasts_any(impact):
+                    over |= _heat(field.flame)(*axis) >= escalation.HEAT_THRESHOLD
+                if field.blast:
+                    pressure = _at_worst_height(field.blast.overpressure)(*axis)
+                    over |= pressure >= escalation.BLAST_THRESHOLD
+            self._reaches[impact] = 1.3 * float(_SCOUTS[over].max(initial=0.0))
+        return self._reaches[impact]
+
+    def _outlasts_any(self, impact: Impact) -> bool:
+        engulfed = np.array(escalation.ENGULFED)
+        soonest = escalation.time_to_failure(engulfed, self._volume, self._pressurised).min()
+        return bool(burning_time(impact) >= soonest)
+
+    def _views(
+        self, zone: ComputedZone, key: str, unit: Unit, reach: float
+    ) -> Iterator[tuple[int, Offsets, float]]:
+        """For each target in reach: its steps from each origin, and the share of one origin."""
+        corners = np.array(zone.route or [zone.source])
+        if zone.interior:
+            corners = np.vstack([corners, zone.interior.polygon])
+        near = (self._low <= corners.max(axis=0) + reach) & (
+            self._high >= corners.min(axis=0) - reach
+        )
+        for place in np.flatnonzero(near.all(axis=1)).tolist():
+            target = self._targets[place]
+            if target.key == key:
+                if unit.count > 1:
+                    twins = target.twins()
+                    yield place, twins, 1 / len(twins)
+                continue
+            origins, share = np.array([as_offset(zone.source)]), 1.0
+            if zone.route:
+                origins, share = origins_along(zone.route, target, reach)
+            if len(origins):
+                yield place, target.seen_from(origins, reach), share
+
+    def _damage(
+        self,
+        zone: ComputedZone,
+        impact: Impact,
+        sight: "_Sight",
+        which: np.typing.NDArray[np.int64],
+        inside: np.typing.NDArray[np.bool_],
+    ) -> Floats:
+        """By fire and by blast, for each view and wind. What a blast destroys, no fire can."""
+        field, fire, blast = impact.harm.field, *np.zeros((2, len(which), _SECTORS))
+        if field.blast:
+            pressure = sight.load(_at_worst_height(field.blast.overpressure))
+            if zone.kind == "room_explosion" and zone.interior:
+                within = zone.interior.lethality * CERTAIN_BLAST
+                pressure[inside] = np.maximum(pressure[inside], within)
+            for build in escalation.BLAST_PROBITS:
+                rows = self._build[which] == build
+                blast[rows] = escalation.blast_damage(pressure[rows], build)
+        if field.flame and self._outlasts_any(impact):
+            flux, own = sight.load(_heat(field.flame)), which[:, None]
+            if zone.interior and not zone.interior.building:
+                flux[inside] = math.inf
+            bare = escalation.time_to_failure(flux, self._volume[own], self._pressurised[own])
+            fails = escalation.fire_damage(flux, bare + self._delay[own], burning_time(impact))
+            fire = fails * self._unsaved[own] * (1 - blast)
+        return np.array([fire, blast])
+
+
+def _holds(zone: ComputedZone, source: Unit, target: Unit) -> bool:
+    """Whether the target stands in the room or the bund that the zone fills."""
+    if not zone.interior:
+        return False
+    return target.building == source.building if source.building else target.bund == source.bund
+
+
+class _Sight:
+    """Rows of points about a source, each row on one target of that height."""
+
+    def __init__(self, steps: Offsets, heights: Floats) -> None:
+        rings = np.floor(np.log(np.maximum(np.abs(steps), 1e-2)) / _STEP)
+        places, ring = np.unique(rings + 1j * heights[:, None], return_inverse=True)
+        radii = np.exp(places.real * _STEP)[:, None]
+        self._points = (
+            (radii * np.cos(_ANGLES)).ravel(),
+            (radii * np.sin(_ANGLES)).ravel(),
+            np.repeat(places.imag, len(_ANGLES)),
+        )
+        bearing = np.rint(np.angle(steps) / _ANGLES[1]).astype(int)
+        turn = (bearing[..., None] - np.arange(_SECTORS)) % _SECTORS
+        self._index = ring.reshape(*steps.shape, 1) * len(_ANGLES) + np.minimum(
+            turn, _SECTORS - turn
+        )
+
+    def load(self, field: Field) -> Floats:
+        """The highest on each row, by the sector to which the wind blows."""
+        return np.asarray(field(*self._points)[self._index].max(axis=1))
