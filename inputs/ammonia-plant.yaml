@@ -13,9 +13,6 @@ site:
   length: 140
   width: 90
   outlines:
-    machine_room:
-      name: {en: Machine room, uk: Машинне відділення}
-      points: [[8, 27], [54, 27], [54, 60], [8, 60]]
     cold_store:
       name: {en: Cold store, uk: Холодильна камера}
       points: [[80, 8], [132, 8], [132, 42], [80, 42]]
@@ -26,10 +23,19 @@ site:
 substances:
   ammonia: {cas: 7664-41-7, tonnes: 14}
 
+buildings:
+  machine_room:
+    name: {en: Machine room, uk: Машинне відділення}
+    polygon: [[8, 27], [54, 27], [54, 60], [8, 60]]
+    height: 6
+    # With the emergency fans running.
+    air_changes_per_hour: 8
+
 equipment:
   km1:
     name: {en: Compressor KM-1, uk: Компресор КМ-1}
     at: [14, 52]
+    building: machine_room
     type: pump
     fed_from: intercooler
     phase: gas
@@ -43,6 +49,7 @@ equipment:
   pipe_2:
     name: {en: Pipe to the intercooler, uk: Продуктопровід до проміжної ємності}
     at: [20, 57]
+    building: machine_room
     type: pipe
     fed_from: intercooler
     phase: gas
@@ -57,6 +64,7 @@ equipment:
   intercooler:
     name: {en: Intercooler, uk: Проміжна ємність}
     at: [26, 52]
+    building: machine_room
     type: process_vessel
     substance: ammonia
     tonnes: 0.4
@@ -68,6 +76,7 @@ equipment:
   pipe_4:
     name: {en: Pipe to compressor KM-2, uk: Продуктопровід до компресора КМ-2}
     at: [32, 57]
+    building: machine_room
     type: pipe
     fed_from: intercooler
     phase: gas
@@ -80,6 +89,7 @@ equipment:
   km2:
     name: {en: Compressor KM-2, uk: Компресор КМ-2}
     at: [38, 52]
+    building: machine_room
     type: pump
     fed_from: condenser
     phase: gas
@@ -150,6 +160,7 @@ equipment:
   circulation:
     name: {en: Circulation receiver, uk: Циркуляційний ресивер}
     at: [38, 36]
+    building: machine_room
     type: pressure_vessel
     substance: ammonia
     tonnes: 5.5
@@ -161,6 +172,7 @@ equipment:
   pipe_12:
     name: {en: Pipe to the feed pump, uk: Продуктопровід до насоса подачі}
     at: [44, 31]
+    building: machine_room
     type: pipe
     fed_from: circulation
     diameter_mm: 65
@@ -173,6 +185,7 @@ equipment:
   feed_pump:
     name: {en: Feed pump to the cold store, uk: Насос подачі до холодильної камери}
     at: [50, 36]
+    building: machine_room
     type: pump
     fed_from: circulation
     pressure_barg: 3
@@ -242,6 +255,7 @@ equipment:
   return_pump:
     name: {en: Return pump to KM-1, uk: Насос повернення до КМ-1}
     at: [24, 33]
+    building: machine_room
     type: pump
     fed_from: evaporator
     pressure_barg: 1.5
@@ -254,6 +268,7 @@ equipment:
   pipe_20:
     name: {en: Pipe to compressor KM-1, uk: Продуктопровід до компресора КМ-1}
     at: [14, 41]
+    building: machine_room
     type: pipe
     fed_from: circulation
     phase: gas
@@ -270,15 +285,13 @@ shifts:
 staff:
   machinist:
     name: {en: Machinist, uk: Машиніст}
-    at: [27, 44]
-    spread: 6
+    building: machine_room
     presence: 0.21
     count: 4
     experience_years: 4
   trainee:
     name: {en: Trainee machinist, uk: Машиніст-стажист}
-    at: [44, 45]
-    spread: 5
+    building: machine_room
     shift: day
     presence: 0.21
     experience_years: 0.6
@@ -493,12 +506,12 @@ measures:
       equipment.pipe_10.isolation_minutes: 1
       equipment.feed_pump.isolation_minutes: 1
   control_room:
-    name: {en: Sealed control room for the machinists, uk: Герметична операторна для машиністів}
+    name: {en: Control from a room off the site, uk: Керування з операторної поза майданчиком}
     cost: 650000
     life_years: 25
     set:
-      staff.machinist.indoors: 0.8
-      staff.trainee.indoors: 0.6
+      staff.machinist.presence: 0.08
+      staff.trainee.presence: 0.08
 
 narrative:
   aims:
@@ -531,3 +544,59 @@ narrative:
   surroundings:
     en: The site is flat. The nearest houses stand 240 m east of the fence, and a bus stop 60 m east of it.
     uk: Майданчик рівний. Найближчі будинки стоять за 240 м на схід від огорожі, зупинка автобуса — за 60 м.
+  team:
+    en: >-
+      In this made-up plant, the study was made by the chief engineer, the head of the compressor shop
+      and the safety engineer. A senior machinist went through each fault tree with them.
+    uk: >-
+      На цьому вигаданому підприємстві дослідження виконали головний інженер, начальник компресорного
+      цеху та інженер з охорони праці. Кожне дерево відмов розглянуто разом зі старшим машиністом.
+  past_accidents:
+    en: |
+      The plant's made-up record has two incidents, and no deaths:
+
+      - About 15 kg of ammonia escaped while oil was being drained. That work is now done by two people, under a permit.
+      - Liquid entered compressor KM-1 after a defrost, and broke a valve plate. A second level switch was fitted.
+    uk: |
+      У вигаданій історії установки є два інциденти, обидва без загиблих:
+
+      - Під час випуску масла витекло близько 15 кг аміаку. Тепер цю роботу виконують удвох, за нарядом-допуском.
+      - Після відтавання рідина потрапила в компресор КМ-1 і зруйнувала пластину клапана. Встановлено друге реле рівня.
+  management:
+    en: >-
+      The chief engineer answers for safety, and reviews each change to the plant before it is made.
+      Machinists are examined every year, and a trainee never works alone. Opening the circuit needs a
+      permit. Every leak and trip is logged, and the director reviews the log each quarter.
+    uk: >-
+      За безпеку відповідає головний інженер, який заздалегідь погоджує кожну зміну в установці.
+      Машиністи щороку проходять перевірку знань; стажист не працює самостійно. Систему розкривають лише за
+      нарядом-допуском. Усі витоки та спрацювання захистів записують у журнал, який щокварталу розглядає директор.
+  safety_equipment:
+    en: |
+      - A high-pressure trip stops the compressors at 15 bar. It is tested every year.
+      - Two relief valves protect the line receiver.
+      - Level switches LS-1 and LS-2 keep liquid out of compressor KM-1.
+      - The receivers stand in bunds, and emergency fans change the machine room's air eight times an hour.
+    uk: |
+      - Реле високого тиску зупиняє компресори за тиску 15 бар. Його перевіряють щороку.
+      - Лінійний ресивер захищають два запобіжні клапани.
+      - Реле рівня LS-1 і LS-2 не допускають потрапляння рідини в компресор КМ-1.
+      - Ресивери мають обвалування; аварійна вентиляція машинного відділення забезпечує восьмикратний повітрообмін.
+  emergency_plans:
+    en: >-
+      On a leak, the machinist stops the plant, starts the emergency fans, sounds the siren and calls the
+      rescue service. Two people in gas-tight suits and breathing apparatus shut off the leak. The rest
+      leave across the wind, and are counted at the assembly point. The plan is practised twice a year.
+    uk: >-
+      У разі витоку машиніст зупиняє установку, вмикає аварійну вентиляцію та сирену й викликає
+      рятувальну службу. Двоє працівників у газонепроникних костюмах і дихальних апаратах перекривають витік.
+      Решта виходить перпендикулярно до напрямку вітру на місце збору. Тренування проводять двічі на рік.
+  public_advice:
+    en: >-
+      If you hear the siren or smell ammonia, go indoors, shut the windows and turn off the ventilation.
+      Breathe through a wet cloth, and wait for the rescue service's word. If you are caught outdoors,
+      move across the wind. Rinse stinging eyes with plenty of water, and call a doctor.
+    uk: >-
+      Почувши сирену або запах аміаку, зайдіть у приміщення, зачиніть вікна й вимкніть вентиляцію.
+      Дихайте крізь мокру тканину й чекайте повідомлень рятувальної служби. Просто неба рухайтеся
+      перпендикулярно до напрямку вітру. Подразнені очі промийте великою кількістю води й викличте лікаря.

@@ -50,21 +50,32 @@ equipment:
     losses: {rupture: 4000000, hole: 300000}
   line:
     name: {en: Line to the loading bay, uk: Трубопровід до естакади}
-    at: [105, 85]
+    route: [[80, 95], [115, 95], [115, 70], [126, 70]]
     type: pipe
     fed_from: tank_1
     pressure_barg: 12
     diameter_mm: 50
-    length: 50
     isolation_minutes: 5
     losses: {rupture: 4000000, hole: 300000}
   tanker:
     name: {en: Road tanker, uk: Автоцистерна}
     at: [130, 70]
-    type: pressure_vessel
+    type: road_tanker
     substance: lpg
     tonnes: 16
-    losses: {instant: 25000000, ten_minutes: 15000000, hole: 1000000}
+    diameter_mm: 50
+    # 600 loads, of an hour and a half at the bay.
+    hours_per_year: 900
+    losses: {instant: 25000000, rupture: 15000000}
+  loading_hose:
+    name: {en: Loading hose, uk: Наливний рукав}
+    at: [128, 70]
+    type: hose
+    fed_from: line
+    diameter_mm: 50
+    hours_per_year: 600
+    isolation_minutes: 2
+    losses: {hole: 50000}
   diesel_tank:
     name: {en: Diesel tank, uk: Резервуар дизельного палива}
     at: [60, 25]
@@ -179,7 +190,9 @@ gates:
 accidents:
   hose:
     name: {en: Hose failure during loading, uk: Розрив рукава під час наливу}
-    equipment: tanker
+    equipment: loading_hose
+    # The fault tree takes the place of the hose's standard rupture.
+    leak: rupture
     tree: hose_release
     demands_per_year: 600
     release: {hole_mm: 50, pipe_length: 5, minutes: 10}

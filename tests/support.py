@@ -23,6 +23,9 @@ from declare.dossier.validate import validated
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = sorted((ROOT / "inputs").glob("*.yaml"))
+# For the tests that take seconds for each.
+_FEW = "ammonia-plant chlorine-store electric-shock lpg-depot refinery-unit rescuer"
+FEW_EXAMPLES = [path for path in EXAMPLES if path.stem in _FEW.split()]
 SHOCK, LPG = ROOT / "inputs" / "electric-shock.yaml", ROOT / "inputs" / "lpg-depot.yaml"
 WORKSHOP = ROOT / "tests" / "data" / "workshop.yaml"
 HEAD = "format: 1\nfacility: {name: Plant}\n"

@@ -18,7 +18,7 @@ from declare.dossier.equipment import Leak
 from declare.formats import limits
 from declare.formats.tables.books import workbook_grids
 from declare.studies.comparison import dossier_files
-from tests.support import EXAMPLES, LPG, ROOT, cli, close, faults, libreoffice, written
+from tests.support import FEW_EXAMPLES, LPG, ROOT, cli, close, faults, libreoffice, written
 
 HEADER = ["id", "phase", "substance", "tonnes"]
 TANK = ["a", "liquid", "propane", 10]
@@ -445,7 +445,7 @@ def test_other_sheets_of_a_named_table(tmp_path):
 
 @pytest.mark.parametrize("language", ["en", "uk"])
 def test_our_own_workbooks_give_no_warning(tmp_path, language):
-    for path in EXAMPLES:
+    for path in FEW_EXAMPLES:
         cli("convert", path, book := tmp_path / f"{path.stem}.xlsx", "--lang", language)
         assert not said(declare.load(book))
     [old] = declare.load(ROOT / "tests" / "format-1" / "dossier.xlsx").origin.warnings

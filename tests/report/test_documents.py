@@ -9,7 +9,7 @@ from PIL import Image
 import declare
 from declare.messages import Message
 from declare.report.language import Voice
-from tests.support import EXAMPLES, HEAD, LPG, ROOT, SHOCK, WORKSHOP, cli, written
+from tests.support import FEW_EXAMPLES, HEAD, LPG, ROOT, SHOCK, WORKSHOP, cli, written
 
 WHOLE = ROOT / "tests" / "format-1" / "dossier.yaml"
 ODD = "<b>{{ 6*7 }} $x^$"
@@ -41,7 +41,7 @@ def test_numbers_as_engineers_write_them(value, english, ukrainian):
     assert (Voice("en").plain(value), Voice("uk").plain(value)) == (english, ukrainian)
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", FEW_EXAMPLES, ids=lambda path: path.stem)
 def test_an_example_in_ukrainian_is_whole_and_has_no_english(tmp_path, path):
     source = page(tmp_path, path, "--lang", "uk")
     anchors = re.findall(r' id="([^"]+)"', source)

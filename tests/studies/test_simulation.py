@@ -6,7 +6,7 @@ import pytest
 import declare
 from declare.assessment import run_stages
 from declare.studies.simulation.run import simulate
-from tests.support import EXAMPLES, SHOCK, WORKSHOP, cli, dossier, events, random_gates
+from tests.support import FEW_EXAMPLES, SHOCK, WORKSHOP, cli, dossier, events, random_gates
 
 
 def scores(stages, seeds, trials=5000):
@@ -22,7 +22,7 @@ def scores(stages, seeds, trials=5000):
     )
 
 
-@pytest.mark.parametrize("path", [*EXAMPLES, WORKSHOP], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", [*FEW_EXAMPLES, WORKSHOP], ids=lambda path: path.stem)
 def test_the_intervals_cover_the_exact_figures(path):
     stages = run_stages(declare.load(path))
     found = scores(stages, 12 if stages.consequences.winds else 60)
