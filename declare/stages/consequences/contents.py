@@ -15,7 +15,7 @@ from declare.methods.sources.body import Body
 from declare.methods.sources.discharge import circle_area
 from declare.methods.sources.release import Contents
 from declare.stages.consequences.enclosures import bund_of
-from declare.stages.consequences.feeds import least_flow, with_feed
+from declare.stages.consequences.feeds import is_pumped, with_feed
 from declare.stages.consequences.materials import (
     Material,
     material_of,
@@ -44,6 +44,7 @@ class Holding:
     contents: Contents
     stock: float  # kg that it holds itself
     warnings: tuple[Notice, ...]
+    delivered: float = math.inf  # kg/s, the most that the pumps up to here can pass on
 
     @property
     def bar(self) -> float:
@@ -117,8 +118,7 @@ def holding_of(dossier: Dossier, key: str, defaults: Defaults | None = None) -> 
 
     liquid = not too_low and unit.phase != "gas"
     pressure = pressure or max(saturation, ambient)
-    flow = least_flow(dossier, written)
-    if liquid and flow and not given_pressure(unit):
+    if liquid and is_pumped(dossier, written) and not given_pressure(unit):
         pressure += defaults["pump_pressure"] * BAR
     density = (
         cold_liquid_density(fluid, temperature)
@@ -134,6 +134,11 @@ def holding_of(dossier: Dossier, key: str, defaults: Defaults | None = None) -> 
         mass = feeder.contents.mass + in_line
     else:
         mass = max(in_line, 2 * defaults["pipeline_reach"] * bore_area * density)
+    # By mass, since the same flow takes more room past a regulator or an evaporator.
+    delivered = (unit.flow_m3_h or math.inf) / 3600 * density
+    if feeder and (unit.is_line or not unit.has_amount):
+        delivered = min(delivered, feeder.delivered)
+    pumped = delivered if unit.is_line else math.inf
     area, capacity = bund_of(dossier, key)
     if unit.is_underground_tank:
         # Only the ground over it gives vapour. It lies level, three times as long as it is wide.
@@ -153,14 +158,15 @@ def holding_of(dossier: Dossier, key: str, defaults: Defaults | None = None) -> 
         bund_volume=capacity,
         volume=unit.volume_m3,
         burst_pressure=unit.burst_barg and ambient + unit.burst_barg * BAR,
-        pumped=flow * density if flow else math.inf,
-        drains=in_line if flow else 0.0,
+        pumped=pumped,
+        drains=in_line if math.isfinite(pumped) else 0.0,
     )
     warnings = (
         *(own for own in material_warnings(material, path) if own.message != material.unassessed),
         *_warnings(unit, contents, density, path),
     )
-    return Holding(unit, material, contents, own or (in_line if unit.is_main else 0.0), warnings)
+    stock = own or (in_line if unit.is_main else 0.0)
+    return Holding(unit, material, contents, stock, warnings, delivered)
 
 
 def _own_mass(unit: Unit, density: float, *, liquid: bool) -> float:

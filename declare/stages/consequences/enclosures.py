@@ -24,7 +24,7 @@ def bund_of(dossier: Dossier, key: str) -> tuple[float | None, float]:
     others = sum(
         (own.count - (other == key)) * circle_area(own.diameter or 0.0)
         for other, own in dossier.equipment.items()
-        if own.bund == unit.bund
+        if own.bund == unit.bund and not (own.buried or own.is_underground_tank)
     )
     area = max(bund.area - others, _LEAST_FLOOR * bund.area)
     return area, area * (bund.height or math.inf)
@@ -84,9 +84,17 @@ def _misplaced(dossier: Dossier) -> Iterator[Notice]:
     for word, section in (("bund", dossier.bunds), ("building", dossier.buildings)):
         shapes = {key: shapely.Polygon(own.polygon) for key, own in section.items()}
         for key, unit in dossier.equipment.items():
+            named = getattr(unit, word)
+            if unit.route and named and not shapes[named].covers(shapely.LineString(unit.route)):
+                yield notice(
+                    ("equipment", key, word),
+                    "this route leaves '{name}', but all its leaks are taken as held in it: "
+                    "enter the part outside as a unit of its own",
+                    name=named,
+                )
             if not (unit.at and (unit.substance or unit.fed_from)):
                 continue
-            named, point = getattr(unit, word), shapely.Point(unit.at)
+            point = shapely.Point(unit.at)
             within = [own for own, shape in shapes.items() if shape.contains(point)]
             if named and not shapes[named].covers(point):
                 yield notice(

@@ -13,10 +13,9 @@ def upstream(dossier: Dossier, unit: Unit) -> Iterator[Unit]:
         yield from upstream(dossier, dossier.equipment[unit.fed_from])
 
 
-def least_flow(dossier: Dossier, unit: Unit) -> float | None:
-    """m³/s that the weakest pump on the way can deliver. None bounds a vessel's own leaks."""
-    flows = [own.flow_m3_h for own in upstream(dossier, unit) if own.flow_m3_h]
-    return min(flows) / 3600 if flows and unit.is_line else None
+def is_pumped(dossier: Dossier, unit: Unit) -> bool:
+    """Whether a pump on the way bounds its leaks. None bounds a vessel's own."""
+    return unit.is_line and any(own.flow_m3_h for own in upstream(dossier, unit))
 
 
 def with_feed(dossier: Dossier, unit: Unit) -> Unit:

@@ -59,8 +59,11 @@ def opening_of(accident: Accident, holding: Holding, defaults: Defaults) -> Open
     bore = (unit.diameter_mm or 0.0) / 1e3
     if unit.is_main and not holding.contents.liquid and (opening.hole or 0) >= bore:
         opening = replace(opening, hole=bore, both_ends=not opening.rate)
-    if unit.buried:  # it blows out of its crater
-        opening = replace(opening, height=0.0, direction="up")
+    if unit.buried:
+        # A gas blows out of its crater. A poison that boils is heavy with spray, and may fall back.
+        held = holding.contents
+        falls = held.liquid and held.fluid.probit
+        opening = replace(opening, height=0.0, direction="down" if falls else "up")
     if not own:
         return opening
     usual = 0.0 if own.vapour_diameter or unit.buried else USUAL_HEIGHT

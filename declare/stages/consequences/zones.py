@@ -243,6 +243,8 @@ def _enclosed(dossier: Dossier, accident: str, zone: ComputedZone) -> ComputedZo
         return replace(zone, source=building.centre if whole else zone.source, interior=inside)
     if not (unit.bund and release and release.contents.bund_area) or unit.route:
         return zone
+    if unit.is_underground_tank:  # its spill wets only the ground over it
+        return zone
     burns = isinstance(flame, PoolFire)
     if isinstance(flame, PoolFire):
         area = circle_area(flame.shape.diameter)
