@@ -342,8 +342,7 @@ weather:
   temperature_c: 10
   wind_from: [0.12, 0.10, 0.11, 0.12, 0.11, 0.11, 0.18, 0.15]
   classes:
-    B3: {stability: B, speed_m_s: 3, day: 0.3, night: 0}
-    D5: {stability: D, speed_m_s: 5, day: 0.7, night: 0.65}
+    D5: {stability: D, speed_m_s: 5, day: 1, night: 0.65}
     F2: {stability: F, speed_m_s: 2, day: 0, night: 0.35}
 
 assumptions: {leak_error_factor: 5}

@@ -113,10 +113,11 @@ measures:
     name: {en: Lower the main's pressure to 4 MPa, uk: Зниження тиску у відводі до 4 МПа}
     cost: 1500000
     set: {equipment.main.pressure_barg: 40, equipment.filters.pressure_barg: 40}
-  slam_shut:
-    name: {en: Automatic valve at the inlet, uk: Автоматичний кран на вході}
+  bury_inlet:
+    name: {en: Bury the inlet pipework, uk: Підземне прокладання вхідного вузла}
     cost: 850000
-    set: {equipment.inlet.isolation_minutes: 0.25, equipment.regulators.isolation_minutes: 0.25}
+    life_years: 25
+    set: {equipment.inlet.buried: true}
   move_operator:
     name: {en: Remote control from the far corner of the site, uk: Дистанційне керування з віддаленої операторної}
     cost: 1200000

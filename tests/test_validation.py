@@ -2,7 +2,7 @@
 
 import pytest
 
-from tools.validation import consequences, papers, trials
+from tools.validation import consequences, distances, papers, trials
 
 FIGURES = [*papers.electric_shock(), *papers.rescuer(), *consequences.all_figures()]
 
@@ -14,6 +14,14 @@ def test_published_figure(figure):
 
 def test_other_models_agree_roughly():
     assert [figure for figure in consequences.other_models() if not figure.holds] == []
+
+
+def test_whole_distances_differ_as_the_page_says():
+    *ammonia, lpg, main = (own.ours / own.published for own in distances.all_distances())
+    assert all(0.8 < ratio < 2.1 for ratio in ammonia[::2])
+    assert all(1.8 < ratio < 3.6 for ratio in ammonia[1::2])
+    assert lpg < 0.5
+    assert 1.2 < main < 1.5
 
 
 # The lowest and highest MG, the highest VG and the lowest FAC2. A group of one or two trials

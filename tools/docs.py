@@ -15,7 +15,7 @@ from declare.methods.dispersion import tuned
 from declare.methods.fires import jet_fire
 from declare.methods.sources import discharge
 from declare.methods.tuning import Tuned
-from tools.validation import consequences, papers, trials
+from tools.validation import consequences, distances, papers, trials
 from tools.validation.figure import Figure
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
@@ -171,11 +171,44 @@ def validation() -> Iterator[str]:
             for own in consequences.other_models()
         ),
     )
+    yield from _whole_distances()
     yield "## The electric-shock tree"
     yield "Tables 2 and 3 of the paper, which rounds to one or two digits."
     yield _figures(papers.electric_shock())
     yield "## The rescuer's tree"
     yield _figures(papers.rescuer())
+
+
+def _whole_distances() -> Iterator[str]:
+    yield "## Whole distances"
+    yield (
+        "These are computed by others, not measured, and nothing is tuned to them. The Dutch ones "
+        "are RIVM's, in the Revi as copied in statengeneraal/laws-markdown. The gas main's is by "
+        "49 CFR 192.903. The Revi lists no equipment, so ours is a guess: 9 t of ammonia in a "
+        "vessel outdoors, with a pump and 25 m of DN50 pipe that are shut off in two minutes; and "
+        "9.2 t of LPG (a recalled size) in a tank alone. All else is our defaults, with no rose."
+    )
+    yield _table(
+        ["Case", "Distance to", "Published, m", "Ours, m"],
+        (
+            [own.case, own.quantity, f"{own.published:g}", f"{float(f'{own.ours:.2g}'):g}"]
+            for own in distances.all_distances()
+        ),
+    )
+    yield (
+        "- **Ammonia's risk** agrees for cold liquid, and is twice as far for warm, which stays in "
+        "the air. It rests on the guessed pump and pipe, and on their recalled frequencies.\n"
+        "- **Ammonia's lethal zone** is 2 to 3.5 times as long. Ours is of the whole "
+        "vessel failing with no bund, in F at 1.5 m/s over smooth open ground; the pump's rupture "
+        "reaches about 300 m. The Revi's scenario, ground and probit are not known to us. Ours "
+        "is longest for the coldest liquid, whose pool spreads freely; theirs is not.\n"
+        "- **LPG is far shorter, which is the unsafe side.** The tank's two large failures come to "
+        "just 1e-6 a year, so its contour is set by the small hole. A station also has a tanker, a "
+        "hose and a pump. We have no standard accident for a vessel that a fire outside bursts, "
+        "which may be the rest of the gap: add one where a fire can reach the tank or the tanker.\n"
+        "- **The gas main** is about a third further. The rule's radius is to 15.8 kW/m² "
+        "(recalled), and our nearest level is lower."
+    )
 
 
 def _field_trials() -> Iterator[str]:
