@@ -112,17 +112,18 @@ population:
     name: {en: Customers, uk: Клієнти}
     at: [36, 18]
     spread: 6
-    # A mean over the hours, so it may be a fraction. Their individual and location risks
-    # are those of someone who never leaves.
-    count: 4.5
-    night: 0.3
+    # 900 regular customers, each there for a two-hundredth of the day: 4.5 at any moment.
+    count: 900
+    day: 0.005
+    night: 0.0015
     indoors_day: 0.2
     indoors_night: 0.2
   road:
     name: {en: People on the road, uk: Люди на дорозі}
     route: [[-200, -20], [280, -20]]
-    count: 5
-    night: 0.3
+    count: 2500
+    day: 0.002
+    night: 0.0005
   houses:
     name: {en: Houses, uk: Житлова забудова}
     polygon: [[-40, 130], [160, 130], [160, 230], [-40, 230]]
@@ -133,6 +134,7 @@ points:
   nearest_house: {name: {en: Nearest house, uk: Найближчий будинок}, at: [70, 130]}
 
 ignition: by_rate
+domino: yes  # count the vessels that a fire or a blast on the site destroys
 
 weather:
   temperature_c: 10

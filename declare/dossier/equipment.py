@@ -80,7 +80,6 @@ _STATE = (
     "liquid_head",
     "bund_area_m2",
     "fill",
-    "flow_m3_h",
 )
 
 
@@ -199,7 +198,6 @@ class Unit(Entry):
         self.one_of("pressure_barg", "pressure_bara", required=False)
         self.one_of("substance", "fed_from", required=False)
         self.one_of("bund", "bund_area_m2", required=False)
-        self.one_of("tonnes", "fill", required=False)
         self.only_with("fill", "volume_m3")
         for key in (
             *(["type"] if self.type != "silo" else []),

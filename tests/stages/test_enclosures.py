@@ -80,6 +80,15 @@ def test_a_scrubber_that_fails_is_as_none_for_that_share(scenarios):
     assert risk() > 0
 
 
+def test_a_scrubber_changes_nothing_for_those_in_the_room():
+    def risk(**building):
+        more = {"staff": {"in": {"at": [0, 0], "building": "b"}}}
+        result = leak({"rate_kg_s": 0.002, "minutes": 30}, more=more, **building)
+        return result["staff"]["in"]["individual_risk"]
+
+    assert risk() == close(risk(scrubber={"efficiency": 1}), 1e-6)
+
+
 def test_a_flammable_gas_explodes_in_its_room_and_a_trace_of_it_does_not_kill():
     def outcome(rate):
         staff = {"in": {"at": [-4.9, -4.9], "building": "b"}}

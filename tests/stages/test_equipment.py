@@ -95,10 +95,30 @@ def test_burying_is_a_measure_that_keeps_a_tanks_losses_and_accidents_valid():
     assert after["collective_risk"] < result["collective_risk"] / 5
 
 
-def test_a_buried_vessel_has_no_fireball():
-    scenarios = plant({"v": PROPANE | {"buried": True}})["accidents"]["v_instant"]["scenarios"]
-    assert "fireball" not in scenarios
-    assert "flash_fire" in scenarios
+def test_burying_a_vessel_does_not_raise_the_risk_far_from_it():
+    points = {str(far): {"at": [far, 0]} for far in (30, 100, 200)}
+    above, under = (plant({"v": PROPANE | {"buried": own}}, points=points) for own in (False, True))
+    for key in points:
+        assert under["points"][key]["location_risk"] <= above["points"][key]["location_risk"]
+
+
+def test_a_vessel_of_liquefied_fuel_is_told_that_no_outside_fire_bursts_it():
+    assert warned(plant({"v": PROPANE}), "equipment.v", "outside fire")
+    assert not warned(plant({"v": PROPANE | {"buried": True}}), "outside fire")
+
+
+def test_quicker_isolation_gives_no_larger_flame():
+    def far(minutes):
+        gas = PROPANE | {"substance": "methane", "tonnes": 0.3, "pressure_barg": 50}
+        accident = {
+            "equipment": "v",
+            "frequency": 1,
+            "release": {"hole_mm": 10, "minutes": minutes},
+        }
+        scenarios = plant({"v": gas}, accidents={"a": accident})["accidents"]["a"]["scenarios"]
+        return scenarios["jet_fire"]["zone"]["distances"]["heat_4"]
+
+    assert far(0.5) <= 1.002 * far(30)
 
 
 def test_a_gas_main_is_fed_from_both_ends_and_decays():
@@ -132,7 +152,7 @@ def test_a_compressor_carries_the_gas_of_a_vessel_of_liquid():
     [
         ({"a": AT | {"fed_from": "b"}, "b": AT | {"fed_from": "a"}}, "feed each other"),
         ({"a": PROPANE | {"type": "road_tanker", "buried": True}}, "can be buried"),
-        ({"a": PROPANE | {"fill": 0.5, "volume_m3": 20}}, "exclude each other"),
+        ({"a": PROPANE | {"fill": 0.5}}, "give it with volume_m3"),
         ({"a": PROPANE | {"type": "hose"}}, "a.diameter_mm: this key is required"),
         ({"a": PROPANE | {"bund": "farm"}}, "there is no bund 'farm'"),
     ],
@@ -143,3 +163,4 @@ def test_faults_of_a_unit_are_named(equipment, words):
 
 def test_contents_that_do_not_fit_their_vessel_warn():
     assert warned(plant({"v": PROPANE | {"volume_m3": 5}}), "it has only 5 m³")
+    assert warned(plant({"v": PROPANE | {"volume_m3": 20, "fill": 0.85}}), "give 8.6")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from declare.methods.chance import Floats
+from declare.methods.fields import LONGEST_HEAT_EXPOSURE
 
 # The root of the share that is left. Its steps are finest at the start, for a leak that is soon
 # shut off, and at the end, where the flow dies as that root.
@@ -45,8 +46,13 @@ def emptied(
     open_for = np.clip(longest - (np.cumsum(spans) - spans), 0, spans)
     masses = masses * open_for / spans
     whole = spans.sum() <= longest
+    steady = steady_rates(masses[open_for > 0], open_for[open_for > 0])
+    # A fire has the first fifth of the contents, however soon the leak is shut off after that.
+    times, gone = (np.append(0, own.cumsum()) for own in (open_for, masses))
+    early = min(LONGEST_HEAT_EXPOSURE, times[-1], float(np.interp(0.2 * contents, gone, times)))
+    fire = float(np.interp(early, times, gone) / early)
     return (
         contents if whole else float(masses.sum()),
         float(spans.sum()) if whole else longest,
-        steady_rates(masses[open_for > 0], open_for[open_for > 0]),
+        steady._replace(fire=fire),
     )

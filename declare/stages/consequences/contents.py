@@ -211,6 +211,14 @@ def _warnings(unit: Unit, held: Contents, density: float, path: KeyPath) -> Iter
                 needed=rounded(held.mass / density),
                 room=rounded(room),
             )
+    filled = (unit.volume_m3 or 0.0) * (unit.fill or 0.0) * density
+    if filled and held.liquid and not 1 / _ROUGH_FIT < held.mass / filled < _ROUGH_FIT:
+        yield notice(
+            (*path, "tonnes"),
+            "this is what is taken, but the volume and the fill give {tonnes} t: correct one of "
+            "them",
+            tonnes=rounded(filled / 1e3),
+        )
     if held.burst_pressure and held.burst_pressure < held.pressure:
         yield notice(
             (*path, "burst_barg"), "this is under the unit's working pressure: correct one of them"

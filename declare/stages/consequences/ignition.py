@@ -75,10 +75,8 @@ class Ignition:
 
     @property
     def fireball(self) -> float:
-        """Earth keeps a fire from a vessel, and a tanker that burns always has one (PB)."""
-        unit = self.unit
-        certain = unit.is_tanker or self.in_fire
-        return 0.0 if unit.buried else 1.0 if certain else self.defaults["fireball_share"]
+        """A tanker that burns at once always has one (PB), and so has a vessel in a fire."""
+        return 1.0 if self.unit.is_tanker or self.in_fire else self.defaults["fireball_share"]
 
     @property
     def bursts(self) -> bool:

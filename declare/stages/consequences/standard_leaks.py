@@ -236,7 +236,8 @@ def _accident_warnings(
                 share=rounded(covered),
             )
         unit = dossier.equipment.get(accident.equipment or "")
-        if accident.leak and unit and (unit.count > 1 or unit.given("hours_per_year")):
+        part_time = unit and unit.given("hours_per_year") and accident.demands_per_year is None
+        if accident.leak and unit and (unit.count > 1 or part_time):
             yield notice(
                 path,
                 "its frequency is taken as for all the like units and the whole year: 'count' and "
@@ -266,6 +267,19 @@ def _accident_warnings(
 
 
 def _unit_warnings(dossier: Dossier, holdings: Mapping[str, Holding]) -> Iterator[Notice]:
+    burst = {own.equipment for own in dossier.accidents.values() if "fireball" in _effects(own)}
+    if exposed := [
+        key
+        for key, own in holdings.items()
+        if _can_bleve(own) and key not in burst and not dossier.domino
+    ]:
+        yield notice(
+            ("equipment", exposed[0]),
+            "no standard leak stands for a vessel that an outside fire bursts, which can lead the "
+            "risk near it: write 'domino: yes' for the site's own fires, or add an accident with a "
+            "fireball. This concerns: {units}",
+            units=[dossier.equipment[key].name or key for key in exposed],
+        )
     for key, unit in dossier.equipment.items():
         path = ("equipment", key)
         if key in holdings:
@@ -316,6 +330,13 @@ def _standard_accidents(
             keys |= {"equipment": key, "frequency": frequency}
             keys |= {"error_factor": factor} if factor > 1 else {}
             yield own, Accident.model_validate(keys), default
+
+
+def _can_bleve(holding: Holding) -> bool:
+    unit, held = holding.unit, holding.contents
+    is_vessel = (unit.type == "pressure_vessel" and not unit.buried) or unit.is_tanker
+    is_fuel = held.fluid.flammable_limit and not held.fluid.probit
+    return bool(is_vessel and is_fuel and held.liquid and holding.is_pressurised)
 
 
 def _can_burn_open(holding: Holding) -> bool:

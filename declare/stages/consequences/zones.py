@@ -66,6 +66,7 @@ class Interior:
     polygon: tuple[Point, ...]
     lethality: float
     building: str | None = None  # its id; all who name it are inside, wherever their point is
+    sealed: bool = False  # the field is of the air outside, and does not reach those in it
 
 
 @dataclass(frozen=True)
@@ -239,7 +240,7 @@ def _enclosed(dossier: Dossier, accident: str, zone: ComputedZone) -> ComputedZo
         building = dossier.buildings[unit.building]
         lethality = zone.effect.indoors(impact.conditions) if release else 0.0
         whole = (impact.cloud or zone.kind == "room_explosion") and not unit.route
-        inside = Interior(building.polygon, lethality, unit.building)
+        inside = Interior(building.polygon, lethality, unit.building, bool(impact.harm.poison))
         return replace(zone, source=building.centre if whole else zone.source, interior=inside)
     if not (unit.bund and release and release.contents.bund_area) or unit.route:
         return zone

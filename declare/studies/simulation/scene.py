@@ -105,7 +105,8 @@ class Scene:
                     if shelter := shelter_from(impact, group.air_changes):
                         layers[1, row, own] = shelter.lethality(downwind[row], across[row])
                 if zone.interior:
-                    filled = np.maximum(layers[0][:, own], zone.interior.lethality)
+                    field = layers[0][:, own] * (not zone.interior.sealed)
+                    filled = np.maximum(field, zone.interior.lethality)
                     layers[:, :, own] = np.where(inside[:, :, own], filled, layers[:, :, own])
                 towards = np.rint(np.degrees(comes_from) + 180).astype(int) % len(wind.weights)
                 layers[:, :, own] *= np.array(wind.weights)[towards]
