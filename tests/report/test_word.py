@@ -153,7 +153,7 @@ def test_the_language_of_spelling(language, locale):
 
 
 def test_no_draft_mark_unless_asked():
-    assert not opened("<p>a").sections[0].first_page_header.paragraphs[0].text
+    assert not opened("<p>a").sections[0].first_page_header.paragraphs[0].text.strip()
 
 
 @pytest.mark.parametrize(
@@ -184,6 +184,12 @@ def test_a_letter_has_its_own_page():
     document = opened("<p>a</p><section class=letter><p>b<p>c</section><p>d")
     opening = [own.text for own in document.paragraphs if own.paragraph_format.page_break_before]
     assert opening == ["b", "d"]
+
+
+def test_a_formula_stays_with_its_symbols():
+    document = opened("<p>a<p class=formula>b<p class=where>c<p>d")
+    kept = [own.text for own in document.paragraphs if own.paragraph_format.keep_with_next]
+    assert kept == ["a", "b"]
 
 
 def test_a_tall_picture_fits_the_page():

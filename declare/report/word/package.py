@@ -118,7 +118,7 @@ def _set_page(section: Any, writer: Writer, draft: str) -> None:
     }.items():
         setattr(section, name, Twips(twips(points)))
     section.different_first_page_header_footer = True
-    mark = [Run(draft, frozenset({"alarm"}))] if draft else []
+    mark = [Run("\t"), Run(draft, frozenset({"alarm", "bold"}))]
     number = [Run("\t"), Run("2", instruction="PAGE")]
     for header, runs in ((section.first_page_header, mark), (section.header, mark + number)):
         del (blank := header.paragraphs[0]._p)[:]

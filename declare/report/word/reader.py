@@ -31,6 +31,8 @@ _BY_TAG = {
     "nav": "TOC Heading",
 }
 _BY_CLASS = {
+    "basis": "Basis",
+    "where": "Symbols",
     "note": "Note",
     "gap": "Gap",
     "formula": "Formula",
@@ -111,11 +113,14 @@ class _Reader:
         self._anchors += filter(None, [node.get("id")])
         self._new_page |= node.tag == "nav" or bool(named & _OPENS_PAGE)
         self._space = max([self._space, *(_SPACE_ABOVE.get(name, 0) for name in named)])
-        last = self.blocks[-1] if self.blocks else None
+        last = self._last()
         if "imprint" in named and isinstance(last, Paragraph) and last.style == "Signature":
             self._space = _ABOVE_LOW_IMPRINT
         if "gap" in named and within.header:
             self._space = max(self._space, 10 * MM)
+
+    def _last(self) -> Block | None:
+        return self.blocks[-1] if self.blocks else None
 
     def _children(self, node: Element, within: _Within) -> None:
         """Text between blocks makes paragraphs of its own, so no element can lose any."""
@@ -149,8 +154,9 @@ class _Reader:
                 run if "label" in run.marks else replace(run, marks=run.marks | {"as typed"})
                 for run in runs
             ]
-        if style == "Formula" and self.blocks and isinstance(last := self.blocks[-1], Paragraph):
-            last.form = replace(last.form, keep_next=True)
+        if style in ("Formula", "Symbols") and isinstance(last := self._last(), Paragraph):
+            # Whole, because LibreOffice would not split it and Word might.
+            last.form = replace(last.form, keep_next=True, keep_lines=True)
         if node.tag == "caption":
             changes["keep_next"] = True
         if node.tag == "figcaption":
@@ -177,7 +183,7 @@ class _Reader:
             return
         indent = min(within.indent + (HANGING if within.indent else INDENT), _DEEPEST)
         inner = within if within.cell else replace(within, style="List Continue", indent=indent)
-        marked = not classes(node) & {"typed", "symbols"}
+        marked = "typed" not in classes(node)
         number = int(own) if (own := node.get("start", "")).isdecimal() else 1
         self._paragraph(_holding(node.text), inner)
         for item in node:

@@ -46,6 +46,7 @@ _CHAPTER = replace(
 )
 # No right indent: LibreOffice would hide a page number that lies beyond it.
 _ENTRY = Form(size=11.5, line=13.4, tabs=(("right", WIDTH, "dot"),))
+_MIDDLE_AND_END = ("center", WIDTH / 2, "none"), ("right", WIDTH, "none")
 _ITEM = Form(left=INDENT, first=-HANGING, after=3)
 STYLES = {
     "Normal": Form(),
@@ -67,13 +68,13 @@ STYLES = {
     "Table Text": Form(10, 11.6),
     "Table Heading": Form(9, 10.5, bold=True, align="center"),
     "Table End": Form(4, 7),  # Word would join two tables with nothing between them
-    "Formula": Form(
-        before=7, after=7, tabs=(("center", WIDTH / 2, "none"), ("right", WIDTH, "none"))
-    ),
+    "Formula": Form(before=7, after=7, tabs=_MIDDLE_AND_END),
     "Note": Form(10, 13, align="both", after=8.5),
+    "Basis": Form(10, 13, align="center", after=8.5, keep_next=True),
+    "Symbols": Form(after=7),
     "Gap": Form(left=5, right=5, before=4.5, after=8.5, keep_lines=True, frame="box"),
     "List Bullet": replace(_ITEM, bullet=True),
     "List Number": _ITEM,
     "List Continue": replace(_ITEM, first=0),
-    "header": Form(11, 13, tabs=(("right", WIDTH, "none"),)),
+    "header": Form(11, 13, tabs=_MIDDLE_AND_END),
 }

@@ -10,14 +10,13 @@ from declare.report.word.inline import classes
 from declare.report.word.styles import STYLES, WIDTH
 
 _MOST_COLUMNS = 63  # that Word allows
-_UNRULED = {"terms", "symbols"}
 
 
 def read(
     node: Element, title: str, content: Callable[[Element, str], list[Paragraph]]
 ) -> Table | None:
     """`content` gives a cell's paragraphs in a style. None if there are no cells."""
-    ruled = not classes(node) & _UNRULED
+    ruled = "terms" not in classes(node)
     rows: list[Row] = []
     shares: dict[int, float] = {}
     merged: dict[int, tuple[int, int]] = {}  # by column: its span, and the row that it ends before
