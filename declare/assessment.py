@@ -28,6 +28,7 @@ from declare.stages.plausibility import doubts
 from declare.stages.risk.map import RiskMap
 from declare.stages.risk.outcomes import RiskResult, assess_risk
 from declare.stages.risk.verdicts import Judgement, judge
+from declare.stages.ukraine.forecast import Forecast, forecast
 
 
 def run_stages(
@@ -116,6 +117,10 @@ class Stages:
         return RiskMap(self.risk)
 
     @cached_property
+    def forecast(self) -> Forecast:
+        return forecast(self.written)
+
+    @cached_property
     def warnings(self) -> tuple[Notice, ...]:
         written = [
             result for key, result in self.accidents.items() if key not in self.leaks.generated
@@ -130,6 +135,7 @@ class Stages:
             self.judgement,
             self.index,
             self.human_factor,
+            self.forecast,
         ]
         found = [warning for part in parts if part for warning in part.warnings]
         found += domino_warnings(self.domino, self.accidents)
@@ -174,4 +180,5 @@ class Stages:
                 key: {"safety_coefficient": coefficients.get(key)} for key in self.dossier.equipment
             },
             "index": self.index and self.index.to_dict(),
+            "chemical_forecast": self.forecast.to_dict(),
         }

@@ -15,6 +15,7 @@ from declare.dossier.equipment import Unit
 from declare.dossier.events import CommonCause, Event
 from declare.dossier.experts import Experts, HumanFactor
 from declare.dossier.facility import Facility, Site
+from declare.dossier.forecast import ChemicalForecast
 from declare.dossier.gates import Gate
 from declare.dossier.ignition import IgnitionRule, IgnitionSource
 from declare.dossier.measures import Measure
@@ -79,6 +80,10 @@ class Dossier(Model):
     )
     blast: Annotated[Literal["purple_book", "probit"], AnyCase] = about(
         "Blast harm: the Purple Book's thresholds or HSE's probit", "purple_book"
+    )
+    chemical_forecast: ChemicalForecast | None = about(
+        "Chemical forecast: its conditions, by order 1000; the long-term case if none are given",
+        None,
     )
     assumptions: Assumptions = about("Assumptions: figures in place of the shipped defaults", EMPTY)
     narrative: Narrative | None = about(

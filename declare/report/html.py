@@ -18,7 +18,7 @@ from markupsafe import Markup
 from declare.formats.files import read_bytes
 from declare.messages import DossierError, notice_at
 from declare.report import words
-from declare.report.charts import bars, canvas, curves, domino, maps, trees
+from declare.report.charts import bars, canvas, curves, domino, forecast, maps, trees
 from declare.report.language import Voice
 from declare.report.narrative import to_html
 from declare.report.numbering import CONTENTS, Numbering
@@ -44,6 +44,7 @@ _CHARTS: dict[str, Callable[..., Any]] = {
         *(curves.loss_curve, curves.reliability, curves.experience, curves.frontier),
         *(maps.site_map, maps.map_change, maps.zone_maps, trees.fault_tree, trees.event_tree),
         domino.domino_map,
+        forecast.forecast_map,
     )
 }
 
@@ -75,6 +76,7 @@ def render(page: Page, *, for_word: bool = False) -> str:
         "n": voice.number,
         "given": voice.given,
         "whole": voice.whole,
+        "headcount": lambda mean: voice.given(round(mean, 0 if mean >= 10 else 2)),
         "level": voice.level,
         "percent": voice.percent,
         "share": lambda share: voice.percent(share, 2),

@@ -115,6 +115,10 @@ def lack(block: str, stages: Stages) -> Notice | None:
                 ("equipment",), "Domino effects: a unit within reach of another's fire or blast"
             ),
         ),
+        "forecast": (
+            stages.forecast.units,
+            notice(("equipment",), "Chemical forecast: a unit with a substance of order 1000"),
+        ),
         "risk": harm,
         "verdicts": harm,
         "loss": (

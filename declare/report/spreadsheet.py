@@ -33,7 +33,7 @@ def to_workbook(tables: Iterable[Sheet]) -> bytes:
 
 def result_tables(findings: Findings, voice: Voice) -> Iterator[Sheet]:
     names = Names(voice, findings.stages.dossier, findings.original)
-    for tables in (_risk_tables, _detail_tables, _domino_tables, _study_tables):
+    for tables in (_risk_tables, _detail_tables, _domino_tables, _study_tables, _forecast_tables):
         yield from tables(findings, names)
     yield from tree_tables(findings.stages.accidents, names)
     yield Sheet(
@@ -41,6 +41,40 @@ def result_tables(findings: Findings, voice: Voice) -> Iterator[Sheet]:
         voice.say("Warnings"),
         [voice.say("Place"), voice.say("Warning")],
         [[own.place, own.text(voice.language)] for own in findings.warnings],
+    )
+
+
+def _forecast_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
+    say, results = names.voice.say, findings.stages.forecast.to_dict()
+    columns = {
+        "tonnes": say("Mass, t"),
+        "primary_km": say("Primary cloud, km"),
+        "secondary_km": say("Secondary cloud, km"),
+        "depth_km": say("Depth, km"),
+        "possible_area_km2": say("Area of ЗМХЗ, km²"),
+        "forecast_area_km2": say("Area of ПЗХЗ, km²"),
+        "duration_hours": say("Duration, h"),
+        "people_in_possible_zone": say("Public in ЗМХЗ"),
+        "people_in_forecast_zone": say("Public in ПЗХЗ"),
+        "staff_in_forecast_zone": say("Staff in ПЗХЗ"),
+        "affected": say("Affected"),
+        "degree": say("Degree"),
+    }
+    yield Sheet(
+        "chemical_forecast",
+        say("Chemical forecast"),
+        [say("Id"), say("Source of hazard"), *columns.values()],
+        [[key, names.of("equipment", key), *map(own.get, columns)] for key, own in results.items()],
+    )
+    yield Sheet(
+        "cloud_arrival",
+        say("Arrival of the cloud"),
+        [say("Source of hazard"), say("Group of the public"), say("Arrival, min")],
+        [
+            [names.of("equipment", key), names.of("population", group.key), 60 * group.hours]
+            for key, own in findings.stages.forecast.units.items()
+            for group in own.toll.public
+        ],
     )
 
 

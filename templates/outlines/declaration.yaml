@@ -22,6 +22,8 @@ chapters:
     optional: [reliability, human_factor]
   - title: {en: Danger zones, uk: Небезпечні зони}
     optional: [consequences, domino]
+  - title: {en: Forecast of chemical contamination, uk: Прогноз хімічного забруднення}
+    optional: [forecast]
   - title: {en: Risk, uk: Ризик}
     blocks: [risk]
     optional: [loss]

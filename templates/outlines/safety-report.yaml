@@ -13,6 +13,8 @@ chapters:
   - title: {en: Risk analysis, uk: Аналіз ризиків аварій}
     blocks: [probability, consequences, risk, verdicts, narrative.past_accidents, narrative.safety_equipment]
     optional: [domino, reliability, human_factor, loss, index, uncertainty, simulation]
+  - title: {en: Forecast of chemical contamination, uk: Прогноз хімічного забруднення}
+    optional: [forecast]
   - title: {en: Protection and intervention, uk: Заходи захисту й реагування}
     blocks: [narrative.emergency_plans, measures]
     optional: [proposal, targets]

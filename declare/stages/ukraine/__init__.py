@@ -1,0 +1,1 @@
+"""What Ukrainian law asks for beside the risk study."""
