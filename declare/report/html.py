@@ -18,7 +18,7 @@ from markupsafe import Markup
 from declare.formats.files import read_bytes
 from declare.messages import DossierError, notice_at
 from declare.report import words
-from declare.report.charts import bars, canvas, curves, domino, forecast, maps, trees
+from declare.report.charts import bars, canvas, curves, domino, forecast, maps, trees, zone_map
 from declare.report.language import Voice
 from declare.report.narrative import to_html
 from declare.report.numbering import CONTENTS, Numbering
@@ -45,6 +45,7 @@ _CHARTS: dict[str, Callable[..., Any]] = {
         *(maps.site_map, maps.map_change, maps.zone_maps, trees.fault_tree, trees.event_tree),
         domino.domino_map,
         forecast.forecast_map,
+        zone_map.zone_map,
     )
 }
 

@@ -41,7 +41,7 @@ _PLAN_INK = 0.6  # how opaque its black is
 _MOST_LABELS = 80
 _SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))  # by preference
 _FEW_DECADES = 100.0  # the highest risk on a map over the lowest
-_HALO = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.4}
+HALO = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.4}
 _BUILDING: dict[str, Any] = {"facecolor": "#00000022", "edgecolor": "#444444", "zorder": 3}
 _BUND: dict[str, Any] = {
     "fill": False,
@@ -52,7 +52,7 @@ _BUND: dict[str, Any] = {
 _ROUTE = "#1d6b45"
 
 
-class _Map:
+class Map:
     """One map on axes whose place on the sheet is given in millimetres."""
 
     def __init__(self, names: Names, stages: Stages, axes: Axes, window: Window) -> None:
@@ -108,7 +108,7 @@ class _Map:
         self._draw_works()
         for people in dossier.population.values():
             corners = np.array(people.corners(dossier.buildings))
-            if self._overlaps(Window.around(corners)):
+            if self.overlaps(Window.around(corners)):
                 if people.polygon:
                     self.legend[say("populated area")] = axes.add_patch(
                         Polygon(corners, fill=False, hatch="///", edgecolor=ACCENT, zorder=3)
@@ -128,10 +128,10 @@ class _Map:
             (say("bund"), dossier.bunds, _BUND),
         ):
             for own in table.values():
-                if self._overlaps(Window.around(np.array(own.polygon))):
+                if self.overlaps(Window.around(np.array(own.polygon))):
                     self.legend[title] = self.axes.add_patch(Polygon(own.polygon, **style))
         for unit in dossier.equipment.values():
-            if unit.route and self._overlaps(Window.around(np.array(unit.route))):
+            if unit.route and self.overlaps(Window.around(np.array(unit.route))):
                 [self.legend[say("route of a unit")]] = self.axes.plot(
                     *np.array(unit.route).T, color=_ROUTE, linewidth=1.1, zorder=4
                 )
@@ -142,7 +142,15 @@ class _Map:
         parts = shapely.get_parts(shapely.clip_by_rect(shapely.LineString(route), *self.window))
         return middle_of(max(parts, key=lambda own: own.length).coords[:] if len(parts) else route)
 
-    def _overlaps(self, other: Window) -> bool:
+    def _centre_in_view(self, corners: Sequence[tuple[float, float]]) -> Sequence[float]:
+        import shapely
+
+        if len(corners) < 3:
+            return corners[0]
+        part = shapely.clip_by_rect(shapely.Polygon(corners), *self.window)
+        return corners[0] if part.is_empty else tuple(part.centroid.coords[0])
+
+    def overlaps(self, other: Window) -> bool:
         own = self.window
         return (
             other.east >= own.west
@@ -150,6 +158,11 @@ class _Map:
             and other.north >= own.south
             and other.south <= own.north
         )
+
+    def keep_free(self, left: float, bottom: float, width: float, height: float) -> None:
+        """No label goes in this box, in millimetres from the map's south-west corner."""
+        x, y = self.window.west / self.scale + left, self.window.south / self.scale + bottom
+        self._taken += [(x, y, x + width, y + height)] * 3
 
     def mark(self, points: Floats, shape: str, colour: str) -> Line2D:
         for x, y in (points / self.scale).tolist():
@@ -168,7 +181,7 @@ class _Map:
         self, text: str, at: Sequence[float], size: float = 8, *, above: bool = False
     ) -> None:
         """Beside the point, on the first side that is free."""
-        if not self._overlaps(Window(*at, *at)):
+        if not self.overlaps(Window(*at, *at)):
             return
         lines = text.split("\n")
         half = np.array(
@@ -198,7 +211,7 @@ class _Map:
             size=size,
             ha="center",
             va="center",
-            bbox=_HALO,
+            bbox=HALO,
             zorder=7,
             clip_on=True,
         )
@@ -224,8 +237,8 @@ class _Map:
             (names.voice.say("equipment"), units, "s", INK),
             (names.voice.say("workplace"), places, "^", "white"),
         ):
-            if points:
-                self.legend[title] = self.mark(np.array(list(points.values())), shape, colour)
+            if seen := [at for at in points.values() if self.overlaps(Window(*at, *at))]:
+                self.legend[title] = self.mark(np.array(seen), shape, colour)
         for text, at in (
             (units | routes | places).items() if len(units) + len(places) <= _MOST_LABELS else ()
         ):
@@ -253,7 +266,7 @@ class _Map:
         points = {
             key: point.at
             for key, point in dossier.points.items()
-            if self._overlaps(Window(*point.at, *point.at))
+            if self.overlaps(Window(*point.at, *point.at))
         }
         if points:
             self.legend[names.voice.say("named point")] = self.mark(
@@ -264,7 +277,7 @@ class _Map:
                 wrapped(names.of("population", key), 30, 8, 2),
                 self._middle_in_view(people.route)
                 if people.route
-                else np.mean(people.corners(dossier.buildings), axis=0).tolist(),
+                else self._centre_in_view(people.corners(dossier.buildings)),
                 above=bool(people.route),
             )
         for key, at in points.items():
@@ -310,7 +323,7 @@ class _Map:
             if len(points):
                 x, y = points[points[:, 1].argmin()].tolist()
                 text = self.names.voice.plain(level, 1)
-                number_label(self.axes, text, (x, y), ha="center", size=7.5, bbox=_HALO, zorder=5)
+                number_label(self.axes, text, (x, y), ha="center", size=7.5, bbox=HALO, zorder=5)
 
     def finish(self, *, with_axes: bool) -> None:
         """The north arrow and the scale bar."""
@@ -343,7 +356,7 @@ class _Map:
             voice.say("{length} m", length=voice.plain(length, trim=True)),
             va="center",
             size=8.5,
-            bbox=_HALO,
+            bbox=HALO,
             zorder=8,
         )
 
@@ -389,7 +402,7 @@ def site_map(names: Names, stages: Stages, view: str) -> Figure:
         + legend
         + float(np.clip(150 * (window.north - window.south) / (window.east - window.west), 60, 128))
     )
-    picture = _Map(names, stages, axes_at(figure, 17, 12 + legend, 3, 2), window)
+    picture = Map(names, stages, axes_at(figure, 17, 12 + legend, 3, 2), window)
     if view != "plan":
         picture.draw_risk()
     if view != "far":
@@ -411,7 +424,7 @@ def map_change(names: Names, effect: Effect) -> Figure:
         (effect.before, names.voice.say("before"), 1),
         (effect.after, names.voice.say("after"), 86),
     ):
-        picture = _Map(names, stages, axes_at(figure, left, 17, TEXT_WIDTH - left - 83, 6), window)
+        picture = Map(names, stages, axes_at(figure, left, 17, TEXT_WIDTH - left - 83, 6), window)
         picture.draw_risk()
         picture.finish(with_axes=False)
         picture.axes.set_title(title, size=10)
@@ -433,7 +446,7 @@ def zone_maps(
         window = Window.around(np.vstack([source, *(shape for _, shape in shapes)])).widened(
             0.12, 10.0
         )
-        picture = _Map(
+        picture = Map(
             names,
             stages,
             axes_at(figure, left, 68 * rows - top - 61, TEXT_WIDTH - left - 83, top),
