@@ -29,7 +29,8 @@ _PRINTED_AS = {
     "mg/m3": Message("mg/m³"),
 }
 _CRITERIA = {
-    "ukraine": Message("Ukraine (order 637 of 2002)"),
+    "ukraine": Message("Ukraine (order 627 of 2023)"),
+    "ukraine_2002": Message("Ukraine (order 637 of 2002)"),
     "uk": Message("United Kingdom (HSE, 2001)"),
     "netherlands": Message("Netherlands (Bevi)"),
     "hong_kong": Message("Hong Kong (risk guidelines)"),
@@ -81,7 +82,8 @@ def fold_words(text: str) -> str:
 
 @cache
 def _by_word(choices: tuple[str, ...]) -> dict[str, str]:
-    return {fold_words(word): choice for choice in choices for word in _words(choice, choices)}
+    """A word that fits two choices means the first."""
+    return {fold_words(word): own for own in choices[::-1] for word in _words(own, choices)}
 
 
 def _words(choice: str, choices: tuple[str, ...]) -> Iterator[str]:

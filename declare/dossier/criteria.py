@@ -7,7 +7,7 @@ from pydantic import Field, model_serializer, model_validator
 from declare.dossier.base import AnyCase, Count, Entry, Model, Number, Positive, about
 from declare.dossier.numbers import RefusalError
 
-CriteriaSet = Literal["ukraine", "uk", "netherlands", "hong_kong", "own"]
+CriteriaSet = Literal["ukraine", "ukraine_2002", "uk", "netherlands", "hong_kong", "own"]
 
 
 class Levels(Model):
@@ -15,11 +15,19 @@ class Levels(Model):
     negligible: Positive | None = about(
         "Negligible up to, 1/year: the level that needs no action", None
     )
+    conditional: Positive | None = about(
+        "Conditional above, 1/year: parts the tolerable band in two, for four levels of risk", None
+    )
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.negligible and self.negligible > self.intolerable:
             raise RefusalError("the negligible level is above the intolerable one: swap them")
+        if self.conditional and not (self.negligible or 0) <= self.conditional <= self.intolerable:
+            raise RefusalError(
+                "this level is outside the tolerable band: put it between the other two",
+                below=("conditional",),
+            )
         return self
 
 

@@ -145,7 +145,7 @@ class Names:
         return self.listed((self.of("accidents", key) for key in accidents), "; ")
 
     def verdict(self, judgement: Judgement, whose: Literal["staff", "public"]) -> str | None:
-        grade = judgement.grade_of(whose) or (judgement.unassessed and "open")
+        grade = judgement.word_for(whose) or (judgement.unassessed and "open")
         return self.word(grade) if grade else None
 
     def subject(self, verdict: Verdict) -> str:

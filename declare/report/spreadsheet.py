@@ -176,7 +176,7 @@ def _risk_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
             own.deaths,
             own.value,
             own.limit,
-            names.word(own.settled or "open"),
+            names.word(own.word),
             names.word(own.binding),
             names.word(own.rule.status),
         ]
@@ -421,8 +421,8 @@ def comparison_tables(ranking: Ranking, voice: Voice) -> Iterator[Sheet]:
             own.collective_risk,
             own.total_loss,
             own.currency and voice.text(own.currency),
-            word(own.verdicts["staff"]),
-            word(own.verdicts["public"]),
+            word(own.verdict("staff")),
+            word(own.verdict("public")),
             own.file,
         ]
         for own in ranking.facilities

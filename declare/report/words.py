@@ -82,6 +82,10 @@ WORDS: dict[str, Message] = {
     "negligible": Message("negligible"),
     "tolerable": Message("tolerable"),
     "intolerable": Message("intolerable"),
+    "absolutely_acceptable": Message("absolutely acceptable"),
+    "acceptable": Message("acceptable"),
+    "conditionally_acceptable": Message("conditionally acceptable"),
+    "unacceptable": Message("absolutely unacceptable"),
     "open": Message("left open"),
     "none": Message("below the lower tier"),
     "lower": Message("lower tier"),
@@ -132,7 +136,8 @@ FACTORS = {
     "reliability": Message("Unreliability of equipment"),
 }
 CRITERIA = {
-    "ukraine": Message("Ukraine (order 637 of 2002)"),
+    "ukraine": Message("Ukraine (order 627 of 2023)"),
+    "ukraine_2002": Message("Ukraine (order 637 of 2002)"),
     "uk": Message("United Kingdom (HSE, 2001)"),
     "netherlands": Message("Netherlands (Bevi)"),
     "hong_kong": Message("Hong Kong (risk guidelines)"),

@@ -49,6 +49,10 @@ class Profile:
     warnings: int
     language: Language
 
+    def verdict(self, whose: str) -> str | None:
+        """In the terms of its own criteria."""
+        return self.verdicts[f"{whose}_level"] or self.verdicts[whose]
+
     def to_dict(self, language: Language | None) -> dict[str, Any]:
         language = language or self.language
         return {
@@ -163,6 +167,8 @@ def profile(path: Path) -> Profile | DossierError:
         verdicts={
             "staff": stages.judgement.grade_of("staff"),
             "public": stages.judgement.grade_of("public"),
+            "staff_level": stages.judgement.level_of("staff"),
+            "public_level": stages.judgement.level_of("public"),
         },
         social=tuple((count, float(curve[count - 1])) for count in deaths),
         warnings=len(stages.warnings),

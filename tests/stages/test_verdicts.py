@@ -38,8 +38,8 @@ def test_workers_and_the_public_are_judged_apart(frequency, staff, public):
         ("netherlands", 100, 0.9e-7, "tolerable"),  # 1e-3 / N²
         ("netherlands", 100, 1.1e-7, "intolerable"),
         ("hong_kong", 1001, 1e-12, "intolerable"),
-        ("ukraine", 10, 1e-3, "negligible"),  # "more than 10 deaths" is F(11)
-        ("ukraine", 11, 2e-5, "intolerable"),
+        ("ukraine_2002", 10, 1e-3, "negligible"),  # "more than 10 deaths" is F(11)
+        ("ukraine_2002", 11, 2e-5, "intolerable"),
     ],
 )
 def test_social_risk(criteria, count, frequency, verdict):
@@ -48,7 +48,7 @@ def test_social_risk(criteria, count, frequency, verdict):
 
 
 def test_with_no_level_for_a_worker_that_of_the_workplace_holds():
-    figures = judged("ukraine", 2e-5, staff={"w": {"at": [1, 0], "presence": 0.2}})["figures"]
+    figures = judged("ukraine_2002", 2e-5, staff={"w": {"at": [1, 0], "presence": 0.2}})["figures"]
     assert [(f["measure"], f["verdict"], f["limit"], f["status"]) for f in figures[:2]] == [
         ("worker", "tolerable", 1e-5, "recalled"),
         ("workplace", "intolerable", 1e-5, "recalled"),
@@ -72,9 +72,9 @@ def injured(criteria, frequency):
 @pytest.mark.parametrize(
     ("criteria", "frequency", "verdict"),
     [
-        ("ukraine", 5e-3, "intolerable"),
-        ("ukraine", 5e-6, "tolerable"),
-        ("ukraine", 5e-9, "negligible"),
+        ("ukraine_2002", 5e-3, "intolerable"),
+        ("ukraine_2002", 5e-6, "tolerable"),
+        ("ukraine_2002", 5e-9, "negligible"),
         ({"workplace": {"intolerable": 1e-4, "negligible": 1e-6}}, 2e-4, "intolerable"),
     ],
 )
@@ -97,3 +97,55 @@ def test_the_publics_verdict_answers_for_a_neighbours_own_risk():
 def test_the_users_own_levels():
     found = judged({"worker": {"intolerable": 1e-5}}, 2e-5, staff={"w": {"at": [1, 0]}})
     assert (found["staff"], found["figures"][0]["status"]) == ("intolerable", "own")
+
+
+@pytest.mark.parametrize(
+    ("frequency", "level", "grade"),
+    [
+        (1e-8, "absolutely_acceptable", "negligible"),
+        (1.1e-8, "acceptable", "tolerable"),
+        (1e-6, "acceptable", "tolerable"),
+        (1.1e-6, "conditionally_acceptable", "tolerable"),
+        (1e-5, "conditionally_acceptable", "tolerable"),
+        (1.1e-5, "unacceptable", "intolerable"),
+    ],
+)
+def test_order_627_is_the_default(frequency, level, grade):
+    found = judged(None, frequency, staff={"w": {"at": [1, 0]}}, **neighbours(20))
+    assert found["criteria"] == "ukraine"
+    assert (found["staff_level"], found["public_level"]) == (level, level)
+    assert (found["staff"], found["public"]) == (grade, grade)
+
+
+def test_own_levels_over_order_627():
+    own = {"set": "ukraine", "worker": {"intolerable": 1e-3}, "location": {"intolerable": 1e-7}}
+    found = judged(own, 5e-7, staff={"w": {"at": [1, 0]}}, **neighbours(1))
+    assert (found["staff"], found["staff_level"]) == ("tolerable", None)
+    assert (found["public"], found["public_level"]) == ("intolerable", "unacceptable")
+    own["worker"]["conditional"] = 1e-7
+    found = judged(own, 5e-7, staff={"w": {"at": [1, 0]}})
+    assert found["staff_level"] == "conditionally_acceptable"
+
+
+@pytest.mark.parametrize(("frequency", "level"), [(1e-9, None), (1e-3, "unacceptable")])
+def test_an_open_verdict_has_no_level(frequency, level):
+    found = assessed(
+        equipment={"u": {"at": [0, 0]}, "silo": {"at": [9, 9], "type": "silo"}},
+        staff={"w": {"at": [0, 0]}},
+        accidents={
+            "a": {
+                "equipment": "u",
+                "frequency": frequency,
+                "scenarios": {"s": {"zone": {"decay": 1}}},
+            }
+        },
+    )["verdicts"]
+    assert found["open"]
+    assert found["staff_level"] == found["figures"][0]["level"] == level
+
+
+@pytest.mark.parametrize(
+    ("typed", "key"), [("Україна", "ukraine"), ("Ukraine (order 637 of 2002)", "ukraine_2002")]
+)
+def test_a_set_by_its_printed_name(typed, key):
+    assert judged(typed, 1e-6)["criteria"] == key

@@ -77,6 +77,7 @@ def individual_risk(names: Names, stages: Stages, section: str) -> Figure:
     limits = (
         {
             voice.say("intolerable above"): rule.levels.intolerable,
+            voice.say("conditionally acceptable above"): rule.levels.conditional,
             voice.say("negligible below"): rule.levels.negligible,
         }
         if rule

@@ -73,6 +73,7 @@ def _social_plot(
     limits = (
         [
             (voice.say("intolerable above"), levels.intolerable),
+            (voice.say("conditionally acceptable above"), levels.conditional),
             (voice.say("negligible below"), levels.negligible),
         ]
         if levels

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
@@ -15,6 +15,10 @@ from declare.stages.risk.outcomes import SMALLEST_FREQUENCY, RiskResult
 Measure = Literal["worker", "workplace", "public", "location", "societal"]
 Grade = Literal["negligible", "tolerable", "intolerable"]
 GRADES: tuple[Grade, ...] = ("negligible", "tolerable", "intolerable")
+# Order 627, item 10.
+Level = Literal["absolutely_acceptable", "acceptable", "conditionally_acceptable", "unacceptable"]
+LEVELS: tuple[Level, ...] = get_args(Level)
+Side = Literal["staff", "public"]
 _MEASURES: tuple[Measure, ...] = ("worker", "workplace", "public", "location", "societal")
 # Beside a person's own risk: the location risk where they are, and what else judges their side.
 _SIDES: Mapping[Measure, tuple[Measure, ...]] = {
@@ -62,11 +66,27 @@ class Verdict:
     deaths: int | None  # the N at which the F-N curve comes nearest to its limit
     grade: Grade
     per_limit: Floats  # frequencies times this, where it passes 1, are intolerable
+    level: Level  # finer than the grade only where the rule has four levels
     is_open: bool = False  # some harm is not assessed, and the figure is only its least
 
     @property
     def settled(self) -> Grade | None:
         return None if self.is_open and self.grade != "intolerable" else self.grade
+
+    @property
+    def conditional(self) -> float | None:
+        """The middle level; for social risk, at the same N as the limit."""
+        levels = self.rule.levels
+        return levels.conditional and levels.conditional * (self.limit / levels.intolerable)
+
+    @property
+    def settled_level(self) -> Level | None:
+        return self.level if self.settled and self.rule.levels.conditional else None
+
+    @property
+    def word(self) -> str:
+        """In the terms of its own rule."""
+        return self.settled_level or self.settled or "open"
 
     def ratio(self, frequencies: Floats) -> Floats:
         """The figure over its limit, for each row of outcome frequencies."""
@@ -76,6 +96,7 @@ class Verdict:
         keys = ("measure", "subject", "value", "limit", "deaths", "binding")
         return {key: getattr(self, key) for key in keys} | {
             "verdict": self.settled,
+            "level": self.settled_level,
             "status": self.rule.status,
         }
 
@@ -102,15 +123,26 @@ class Judgement:
         ]
         return [verdict for verdict in self.verdicts if any(verdict is own for own in kept)]
 
-    def grade_of(self, whose: Literal["staff", "public"]) -> Grade | None:
+    def _binding_on(self, whose: Side) -> list[Verdict]:
+        staff = whose == "staff"
+        return [own for own in self.binding if (own.measure in ("worker", "workplace")) == staff]
+
+    def grade_of(self, whose: Side) -> Grade | None:
         """The worst of the binding verdicts; None where there is none, or it is open."""
-        grades = [
-            v.grade
-            for v in self.binding
-            if (v.measure in ("worker", "workplace")) == (whose == "staff")
-        ]
+        grades = [own.grade for own in self._binding_on(whose)]
         worst = max(grades, key=GRADES.index, default=None)
         return None if self.unassessed and worst != "intolerable" else worst
+
+    def level_of(self, whose: Side) -> Level | None:
+        """The same in four levels; None too where no rule of that side has four."""
+        verdicts = self._binding_on(whose)
+        if not (self.grade_of(whose) and any(own.rule.levels.conditional for own in verdicts)):
+            return None
+        return max((own.level for own in verdicts), key=LEVELS.index)
+
+    def word_for(self, whose: Side) -> str | None:
+        """The verdict in the criteria's own terms."""
+        return self.level_of(whose) or self.grade_of(whose)
 
     @property
     def warnings(self) -> Iterator[Notice]:
@@ -135,6 +167,8 @@ class Judgement:
             "criteria": self.criteria.set,
             "staff": self.grade_of("staff"),
             "public": self.grade_of("public"),
+            "staff_level": self.level_of("staff"),
+            "public_level": self.level_of("public"),
             "open": [dotted_path(own.path) for own in self.unassessed],
             "figures": [verdict.to_dict() for verdict in self.verdicts],
         }
@@ -219,10 +253,13 @@ def _verdict(
     judged = np.flatnonzero(np.isfinite(limits))
     nearest = int(judged[(values / limits)[judged].argmax()])
     grade: Grade = "tolerable"
+    level: Level = "acceptable"
     if values[nearest] > limits[nearest] * _ON_THE_LIMIT:
-        grade = "intolerable"
+        grade, level = "intolerable", "unacceptable"
     elif levels.negligible and (values <= line(levels.negligible) * _ON_THE_LIMIT).all():
-        grade = "negligible"
+        grade, level = "negligible", "absolutely_acceptable"
+    elif levels.conditional and (values > line(levels.conditional) * _ON_THE_LIMIT).any():
+        level = "conditionally_acceptable"
     # The social criteria are for people who did not choose the hazard.
     binding = rule.binding and (measure, subject) != ("societal", "staff")
     count = nearest + 1 if measure == "societal" else None
@@ -237,4 +274,5 @@ def _verdict(
         count,
         grade,
         table[:, judged] / limits[judged],
+        level,
     )
