@@ -155,12 +155,13 @@ def write_report(
     path: FileName,
     *,
     language: Language | None = None,
-    outline: str = "declaration",
+    outline: str | None = None,
     templates: FileName | None = None,
     date: datetime.date | None = None,
 ) -> None:
     """Write a .pdf, .html or .docx, whole or not at all.
 
+    With no `outline` it is the dossier's, or else "declaration".
     Raises `OSError` if it cannot be written, or if it would replace an input or a read-only file.
     """
     from declare.formats.outputs import check_outputs

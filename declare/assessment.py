@@ -8,6 +8,8 @@ from typing import Any
 from declare.dossier.base import FrozenTable
 from declare.dossier.model import FORMAT, Dossier
 from declare.messages import Language, Notice, Progress, distinct
+from declare.stages.causes.destruction import Destruction, assess_destruction
+from declare.stages.causes.unrated import Unrated, assess_unrated, rated_part
 from declare.stages.consequences.domino import Domino, assess_domino
 from declare.stages.consequences.domino_accidents import (
     KnockOn,
@@ -37,7 +39,7 @@ def run_stages(
     """`cut_sets` is how many to list for each tree; None leaves the trees unanalysed."""
     defaults = Defaults(dossier)
     identification = identify(dossier)
-    leaks = with_standard_leaks(dossier, defaults)
+    leaks = with_standard_leaks(rated_part(dossier), defaults)
     accidents = assess_accidents(leaks.dossier, cut_sets)
     consequences = assess_consequences(leaks, defaults)
     domino = assess_domino(leaks, accidents, consequences) if dossier.domino else None
@@ -45,7 +47,7 @@ def run_stages(
     if added:
         in_fire = {key for key, own in added.items() if own.by == "fire"}
         more = {key: own.accident for key, own in added.items()}
-        leaks = with_standard_leaks(dossier, defaults, more, in_fire)
+        leaks = with_standard_leaks(rated_part(dossier), defaults, more, in_fire)
         followed = FrozenTable({key: leaks.dossier.accidents[key] for key in added})
         accidents |= assess_accidents(dossier.changed(accidents=followed), None)
         consequences = assess_consequences(leaks, defaults)
@@ -58,6 +60,7 @@ def run_stages(
         risk=assess_risk(leaks.dossier, accidents, consequences, defaults, progress),
         index=assess_index(dossier.experts) if dossier.experts else None,
         human_factor=assess_human_factor(dossier),
+        unrated=assess_unrated(dossier, defaults),
         defaults=defaults.used,
         idle_assumptions=tuple(defaults.warnings),
         counted_domino=domino,
@@ -80,6 +83,7 @@ class Stages:
     risk: RiskResult
     index: IndexResult | None
     human_factor: HumanFactorResult
+    unrated: Unrated | None
     defaults: Mapping[str, float]
     idle_assumptions: tuple[Notice, ...]
     counted_domino: Domino | None  # where the dossier adds it to the risk
@@ -87,7 +91,7 @@ class Stages:
 
     @property
     def dossier(self) -> Dossier:
-        """With the standard leaks."""
+        """With the standard leaks, and without the accidents that have no frequency."""
         return self.leaks.dossier
 
     @property
@@ -113,6 +117,16 @@ class Stages:
         return own_frequency(self.domino.leaks, self.accidents, unit)
 
     @cached_property
+    def destruction(self) -> Destruction:
+        apart = self.unrated
+        return assess_destruction(
+            self.risk,
+            [(str(apart.dossier.accidents[own.accident].equipment), own) for own in apart.outcomes]
+            if apart
+            else [],
+        )
+
+    @cached_property
     def risk_map(self) -> RiskMap:
         return RiskMap(self.risk)
 
@@ -131,6 +145,7 @@ class Stages:
             *written,
             self.reliability,
             self.consequences,
+            self.unrated,
             self.risk,
             self.judgement,
             self.index,
@@ -154,7 +169,8 @@ class Stages:
     def to_dict(self, language: Language) -> dict[str, Any]:
         facility = self.dossier.facility
         accidents: dict[str, Any] = {
-            key: result.to_dict() | {"scenarios": {}} for key, result in self.accidents.items()
+            key: result.to_dict() | {"cause": result.accident.cause, "scenarios": {}}
+            for key, result in self.accidents.items()
         }
         for outcome in self.risk.outcomes:
             share = self.accidents[outcome.accident].shares[outcome.scenario]
@@ -172,7 +188,7 @@ class Stages:
             "facility": {"name": facility.name.text(language), "code": facility.code},
             "identification": self.identification and self.identification.to_dict(),
             "events": {key: unit.to_dict() for key, unit in self.reliability.units.items()},
-            "accidents": accidents,
+            "accidents": (self.unrated.to_dict() if self.unrated else {}) | accidents,
             **self.risk.to_dict(),
             "verdicts": self.judgement.to_dict(),
             "domino": self.domino.to_dict(),

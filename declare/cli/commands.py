@@ -8,7 +8,7 @@ import typer
 from declare.cli import options
 from declare.cli.console import console
 from declare.messages import DossierError, Message, notice, notice_at
-from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
+from declare.report.wishes import DOCUMENTS, Wishes
 from declare.resources import examples
 from declare.version import __version__
 
@@ -59,7 +59,7 @@ def report(
     ] = None,
     lang: options.LangOption = None,
     measures: options.With = None,
-    outline: options.OutlineName = USUAL_OUTLINE,
+    outline: options.OutlineName = None,
     templates: options.Templates = None,
     date: options.Date = None,
     samples: options.Samples = 0,
@@ -312,23 +312,25 @@ def compare(
 @app.command()
 def check(
     dossier: options.DossierPath,
-    outline: options.OutlineName = USUAL_OUTLINE,
+    outline: options.OutlineName = None,
     templates: options.Templates = None,
     lang: options.LangOption = None,
 ) -> None:
     """Validate a dossier, and list what the document still lacks."""
     from declare.formats.load import load
-    from declare.report.outline import gaps, load_outline
+    from declare.report.law import outline_warnings
+    from declare.report.outline import chosen_outline, gaps
     from declare.studies.what_if import study
 
-    options.chosen_language(lang)
-    chosen = load_outline(outline, templates)
-    findings = study(load(dossier), cut_sets=None)
-    console.warn(findings.warnings)
+    language, loaded = options.chosen_language(lang), load(dossier)
+    _, chosen = chosen_outline(Wishes(outline=outline, templates=templates), loaded)
+    findings = study(loaded, cut_sets=None)
+    warnings = (*findings.warnings, *outline_warnings(chosen, findings.stages, language))
+    console.warn(warnings)
     print(
-        Message(
-            "{file}: no errors; warnings: {count}", file=dossier, count=len(findings.warnings)
-        ).text(console.language)
+        Message("{file}: no errors; warnings: {count}", file=dossier, count=len(warnings)).text(
+            console.language
+        )
     )
     if missing := list(gaps(chosen, findings.stages)):
         print(Message("“{title}” still lacks:", title=chosen.title).text(console.language))

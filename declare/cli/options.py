@@ -75,9 +75,12 @@ CutSets = Annotated[
     int, typer.Option(min=0, max=1_000_000, help="How many of the likeliest cut sets to list.")
 ]
 OutlineName = Annotated[
-    str,
+    str | None,
     typer.Option(
-        "--outline", metavar="NAME", help="declaration, safety-report, summary, or one of your own."
+        "--outline",
+        metavar="NAME",
+        help="ukraine-report, ukraine-policy, declaration, safety-report, summary, or one of your "
+        "own. The dossier's, or else declaration, if none is given.",
     ),
 ]
 Templates = Annotated[

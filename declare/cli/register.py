@@ -13,7 +13,8 @@ from declare.cli.console import console
 from declare.formats.load import load
 from declare.formats.outputs import check_outputs
 from declare.messages import DossierError, Message, Notice, OutputError, Progress, faults_of, notice
-from declare.report.outline import load_outline
+from declare.report.law import outline_warnings
+from declare.report.outline import chosen_outline, load_outline
 from declare.report.template_files import template_files
 from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
 from declare.studies.comparison import dossier_files, each
@@ -67,7 +68,7 @@ def write_declarations(
     jobs: int | None,
 ) -> int:
     files = dossier_files(dossiers)
-    load_outline(wishes.outline, wishes.templates)
+    load_outline(wishes.outline_for(None), wishes.templates)
     work = [
         _Job(file, own, wishes, measures, samples, seed)
         for file, own in zip(files, _targets(files, outputs, wishes), strict=True)
@@ -105,7 +106,11 @@ def _targets(files: Sequence[Path], outputs: Sequence[Path], wishes: Wishes) -> 
         return [list(outputs)]
     folder, stems = outputs[0] if outputs else Path("reports"), list[str]()
     for file in files:
-        stem = file.stem if wishes.outline == USUAL_OUTLINE else f"{file.stem}-{wishes.outline}"
+        stem = (
+            file.stem
+            if wishes.outline in (None, USUAL_OUTLINE)
+            else f"{file.stem}-{wishes.outline}"
+        )
         while stem.casefold() in map(str.casefold, stems):
             stem += f"-{len(stems) + 1}"
         stems.append(stem)
@@ -122,6 +127,8 @@ def _write(job: _Job, progress: Progress | None = None) -> _Done:
             load(job.dossier), job.measures, samples=job.samples, seed=job.seed, progress=progress
         ).with_usual_uncertainty(job.seed)
         warnings = findings.warnings
+        _, outline = chosen_outline(job.wishes, findings.original)
+        warnings = (*warnings, *outline_warnings(outline, findings.stages, job.wishes.language))
         write(findings, job.outputs, job.wishes, written.append)
     except DossierError as error:
         return _Done(2, warnings, faults_of(error), written)

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Mapping
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, field_validator, model_validator
 
@@ -35,6 +35,8 @@ from declare.methods.sources.release import Direction
 
 Basis = Literal["tree", "stages", "frequency", "statistics"]
 _BASES: tuple[Basis, ...] = ("tree", "stages", "frequency", "statistics")
+Cause = Literal["operation", "outside", "natural", "armed"]  # order 114, item 6(2)
+CAUSES: tuple[Cause, ...] = get_args(Cause)
 _ROUNDING = 1e-9  # shares that sum to 1 on paper may pass it by this much in floats
 
 
@@ -152,6 +154,11 @@ class Accident(Entry):
     loss: NonNegative | None = about(
         "Loss: money lost each time, in a scenario that gives none", None
     )
+    cause: Annotated[Cause, AnyCase] = about(
+        "Cause: operation, outside, natural or armed; but for operation it may have no frequency, "
+        "and is then shown but not summed",
+        "operation",
+    )
     branches: Table[Branch] = about("Branches: the questions of its event tree, in order", EMPTY)
     scenarios: Table[Scenario] = about("Scenarios: the ways it can go", EMPTY)
 
@@ -185,7 +192,16 @@ class Accident(Entry):
 
     @model_validator(mode="after")
     def _one_basis(self) -> Self:
-        self.one_of(*_BASES)
+        self.one_of(*_BASES, required=self.cause == "operation")
+        if not self.is_rated:
+            self.only_with("demands_per_year", *_BASES)
+            if not (
+                self.releases or any(own.zone or own.personal for own in self.scenarios.values())
+            ):
+                raise RefusalError(
+                    "an accident with no frequency is shown only by its consequences: give it a "
+                    "'release', or a scenario with a 'zone'"
+                )
         self.only_with("error_factor", "frequency", "statistics", "stages")
         self.only_with("leak", "equipment")
         self.only_with("release", "equipment")
@@ -220,7 +236,12 @@ class Accident(Entry):
 
     @property
     def basis(self) -> Basis:
-        return next(basis for basis in _BASES if self.given(basis))
+        return next((basis for basis in _BASES if self.given(basis)), "frequency")
+
+    @property
+    def is_rated(self) -> bool:
+        """Something says how often it happens."""
+        return bool(self.given(*_BASES))
 
     @property
     def is_modelled(self) -> bool:

@@ -25,6 +25,9 @@ _PRINTED_AS = {
     "up": Message("upwards"),
     "down": Message("downwards"),
     "by_rate": Message("by the rate of the leak"),
+    "outside": Message("outside influence and domino effect"),
+    "natural": Message("natural disaster"),
+    "armed": Message("armed aggression"),
     "vehicle": Message("motor vehicle"),
     "mg/m3": Message("mg/m³"),
 }

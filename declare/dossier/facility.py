@@ -1,11 +1,13 @@
 """The facility and its site."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_serializer, model_validator
 
 from declare.dossier.base import (
     EMPTY,
+    AnyCase,
+    Count,
     Entry,
     Flag,
     Model,
@@ -20,6 +22,7 @@ from declare.dossier.base import (
     about,
 )
 from declare.dossier.numbers import RefusalError, read_number
+from declare.methods.geometry import is_simple_polygon
 
 
 class RoutineLoss(Model):
@@ -62,6 +65,10 @@ class Facility(Model):
     operator: Name | None = about("Operator: the company that runs it", None)
     code: Text | None = about("Company code: ЄДРПОУ; it is text, so leading zeros count", None)
     address: Name | None = about("Address: where the facility stands", None)
+    assigned_class: Annotated[Count, Field(ge=1, le=3)] | None = about(
+        "Assigned class: 1, 2 or 3, as the Ukrainian authority has notified it", None
+    )
+    authority: Name | None = about("Authority: to which the cover letter is addressed", None)
     currency: Name | None = about("Currency: the unit of every sum of money", None)
     routine_loss: RoutineLoss | None = about(
         "Routine loss, a year: the loss in normal work, whole or in parts", None
@@ -72,6 +79,35 @@ class Facility(Model):
     discount_rate: Probability = about("Discount rate, a year: for the worth of the measures", 0.0)
     made_up: Flag = about("Made up: yes marks the report as an example, not to be filed", False)
     source: Name | None = about("Source: where its figures come from", None)
+
+
+class NeighbouringSite(Entry):
+    """It enters no risk: its people belong under `population`, and its accidents have a cause."""
+
+    kind: Annotated[Literal["hazardous_site", "business", "construction"], AnyCase] = about(
+        "Kind: a high-hazard site, another business, or a building zone or site", "business"
+    )
+    at: Point | None = about(
+        "Position, m: x east and y north of the site's south-west corner", None
+    )
+    polygon: Annotated[tuple[Point, ...], Field(min_length=3)] | None = about(
+        "Polygon, m: the corners of its land, in place of a position", None
+    )
+    hazard: Name | None = about("Hazard: how it could start or worsen an accident here", None)
+
+    @property
+    def corners(self) -> tuple[Point, ...]:
+        return (self.at,) if self.at else self.polygon or ()
+
+    @model_validator(mode="after")
+    def _one_place(self) -> Self:
+        self.one_of("at", "polygon")
+        if self.polygon and not is_simple_polygon(self.polygon):
+            raise RefusalError(
+                "the sides cross or enclose nothing: list the corners in order round the area",
+                below=("polygon",),
+            )
+        return self
 
 
 class Plan(Model):

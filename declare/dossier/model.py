@@ -8,13 +8,13 @@ from pydantic import BeforeValidator, PrivateAttr
 
 from declare.dossier.accidents import Accident
 from declare.dossier.assumptions import Assumptions
-from declare.dossier.base import EMPTY, AnyCase, Flag, Model, Table, about
+from declare.dossier.base import EMPTY, AnyCase, Flag, Model, Table, Text, about
 from declare.dossier.criteria import Criteria
 from declare.dossier.enclosures import Building, Bund
 from declare.dossier.equipment import Unit
 from declare.dossier.events import CommonCause, Event
 from declare.dossier.experts import Experts, HumanFactor
-from declare.dossier.facility import Facility, Site
+from declare.dossier.facility import Facility, NeighbouringSite, Site
 from declare.dossier.forecast import ChemicalForecast
 from declare.dossier.gates import Gate
 from declare.dossier.ignition import IgnitionRule, IgnitionSource
@@ -38,6 +38,9 @@ class Dossier(Model):
         "Format: the version of the dossier format"
     )
     language: Annotated[Language, AnyCase] = about("Language: of the report", "en")
+    outline: Text | None = about(
+        "Outline: the document to write, such as ukraine-report; declaration if none is given", None
+    )
     facility: Facility = about("Facility: what is declared, and by whom")
     site: Site | None = about("Site: its size and plan", None)
     substances: Table[Substance] = about("Substances: the hazardous stock", EMPTY)
@@ -47,6 +50,9 @@ class Dossier(Model):
     staff: Table[Staff] = about("Staff: who works where", EMPTY)
     shifts: Table[Shift] = about("Shifts: crews that are never there together", EMPTY)
     population: Table[Neighbours] = about("Population: the people beyond the fence", EMPTY)
+    neighbouring_sites: Table[NeighbouringSite] = about(
+        "Neighbouring sites: that could start or worsen an accident here", EMPTY
+    )
     points: Table[NamedPoint] = about(
         "Points: places at which to give the location risk and its sources", EMPTY
     )

@@ -5,7 +5,7 @@ import hashlib
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -20,8 +20,12 @@ from declare.messages import Language, Notice, distinct
 from declare.methods.geometry import length_of
 from declare.report import inputs
 from declare.report.charts.tree_sheets import tree_sheets
+from declare.report.content.causes import cause_groups
+from declare.report.content.setting import COMPASS, climate_of, neighbours_of
+from declare.report.content.substance_cards import substance_cards
 from declare.report.html import Page
 from declare.report.language import Voice
+from declare.report.law import class_is_known, hazard_class
 from declare.report.names import Names
 from declare.report.outline import NARRATIVE, gaps, lack, load_outline
 from declare.stages.consequences.zones import ComputedZone
@@ -150,7 +154,7 @@ def declaration(findings: Findings, options: Options) -> Document:
     page = _page(
         "declaration.html", findings, Studies(findings), options, outline=outline, **lacking
     )
-    if outline.public:
+    if outline.public or not outline.attachments:
         return Document(page)
     uncertainty = findings.uncertainty
     run = {
@@ -228,6 +232,13 @@ def _page(
         },
         "lack": lambda block: lack(block, stages),
         "narrative": narrative,
+        "cause_groups": cache(lambda: cause_groups(stages, names)),
+        "substance_cards": lambda: substance_cards(stages),
+        "climate": lambda: climate_of(stages.dossier),
+        "compass": COMPASS,
+        "neighbours": lambda: neighbours_of(stages.dossier, voice.language),
+        "hazard_class": hazard_class(stages),
+        "class_is_known": class_is_known(stages),
         "length_of": length_of,
         "presence": lambda person: yearly_presence(stages.dossier, person),
         "tree_sheets": lambda top: tree_sheets(stages.dossier, top),

@@ -18,7 +18,18 @@ from markupsafe import Markup
 from declare.formats.files import read_bytes
 from declare.messages import DossierError, notice_at
 from declare.report import words
-from declare.report.charts import bars, canvas, curves, domino, forecast, maps, trees, zone_map
+from declare.report.charts import (
+    bars,
+    canvas,
+    curves,
+    domino,
+    forecast,
+    maps,
+    spread_map,
+    trees,
+    wind_rose,
+    zone_map,
+)
 from declare.report.language import Voice
 from declare.report.narrative import to_html
 from declare.report.numbering import CONTENTS, Numbering
@@ -41,6 +52,7 @@ _CHARTS: dict[str, Callable[..., Any]] = {
             bars.tornado,
         ),
         *(curves.social_risk, curves.social_change, curves.social_band, curves.social_comparison),
+        *(spread_map.spread_map, wind_rose.wind_rose),
         *(curves.loss_curve, curves.reliability, curves.experience, curves.frontier),
         *(maps.site_map, maps.map_change, maps.zone_maps, trees.fault_tree, trees.event_tree),
         domino.domino_map,

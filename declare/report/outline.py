@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from declare.assessment import Stages
 from declare.dossier import shape
 from declare.dossier.base import AnyCase, Flag, Model, Name, Text, about
+from declare.dossier.model import Dossier
 from declare.dossier.narrative import Narrative
 from declare.dossier.origin import Origin
 from declare.dossier.spelling import suggestion
@@ -16,6 +17,8 @@ from declare.dossier.validate import explain
 from declare.formats.files import decode, read_bytes
 from declare.formats.yaml_reader import read_yaml
 from declare.messages import DossierError, Message, Notice, notice, notice_at
+from declare.report.content.setting import has_rose
+from declare.report.wishes import Wishes
 from declare.resources import TEMPLATES
 from declare.studies.uncertainty import has_error_factors
 
@@ -28,29 +31,44 @@ class Chapter(Model):
     # Templates, or narrative.KEY; one that lacks input shows as a gap.
     blocks: tuple[Text, ...] = ()
     optional: tuple[Text, ...] = ()  # the same, but one that lacks input is left out
+    basis: Name | None = None  # the item of the law that asks for it
+
+    @property
+    def needed(self) -> list[str]:
+        """One that is in both lists is optional, and keeps its place among the blocks."""
+        return [block for block in self.blocks if block not in self.optional]
 
 
 class Outline(Model):
     title: Name
     subtitle: Name | None = None
     public: Flag = about("Public: no approval block, and nothing attached", False)
+    attachments: Flag = True
+    filed_under: Literal["order_114", "order_115"] | None = None  # by classes 1 and 2
+    repealed: Flag = False  # in Ukraine
     chapters: tuple[Chapter, ...]
 
 
-def load_outline(name: str, own_templates: Path | None) -> Outline:
+def chosen_outline(wishes: Wishes, dossier: Dossier) -> tuple[str, Outline]:
+    name = wishes.outline_for(dossier.outline)
+    return name, load_outline(
+        name, wishes.templates, dossier.origin if wishes.outline is None else None
+    )
+
+
+def load_outline(name: str, own_templates: Path | None, named_in: Origin | None = None) -> Outline:
     folders = [folder / "outlines" for folder in (TEMPLATES, own_templates) if folder]
     if own_templates and not own_templates.is_dir():
         raise DossierError(notice_at(str(own_templates), "there is no such folder: check the name"))
     known = {path.stem: path for folder in folders for path in sorted(folder.glob("*.yaml"))}
     if name not in known:
-        raise DossierError(
-            notice(
-                ("--outline",),
-                "'{value}' is not a choice here: {cure}",
-                value=name,
-                cure=suggestion(name, known),
-            )
+        fault = notice(
+            ("outline" if named_in else "--outline",),
+            "'{value}' is not a choice here: {cure}",
+            value=name,
+            cure=suggestion(name, known),
         )
+        raise named_in.error(fault) if named_in else DossierError(fault)
     file = str(known[name])
     document = read_yaml(decode(read_bytes(known[name]), file, []), file)
     try:
@@ -90,6 +108,24 @@ def lack(block: str, stages: Stages) -> Notice | None:
         "identification": (
             stages.identification,
             notice(("substances",), "Identification: the stock of hazardous substances"),
+        ),
+        "substance_cards": (
+            stages.identification,
+            notice(("substances",), "Identification: the stock of hazardous substances"),
+        ),
+        "climate": (
+            has_rose(dossier),
+            notice(("weather",), "Climate: the site's wind rose and weather classes"),
+        ),
+        "neighbours": (
+            dossier.population or dossier.neighbouring_sites,
+            notice(("neighbouring_sites",), "Neighbours: the sites and the population nearby"),
+        ),
+        "cause_consequences": (
+            (block == "cause_consequences" and stages.destruction.everything) or risk.has_zones,
+            notice(
+                ("accidents",), "Danger zones: what the equipment holds, or zones of the scenarios"
+            ),
         ),
         "site": (
             dossier.equipment or dossier.staff,
@@ -164,7 +200,8 @@ def gaps(outline: Outline, stages: Stages, *, optional: bool = False) -> Iterato
     blocks = (
         block
         for chapter in outline.chapters
-        for block in (chapter.optional if optional else chapter.blocks)
-        if not (optional and block == "domino")  # to have none is no lack of input
+        for block in (chapter.optional if optional else chapter.needed)
+        # To have no domino effect, or no chemical of order 1000, is no lack of input.
+        if not (optional and (block.startswith(NARRATIVE) or block in ("domino", "forecast")))
     )
     yield from dict.fromkeys(filter(None, (lack(block, stages) for block in blocks)))

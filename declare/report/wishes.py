@@ -14,5 +14,8 @@ USUAL_OUTLINE = "declaration"
 class Wishes:
     language: Language | None = None  # the dossier's, if none is given
     date: datetime.date | None = None  # today
-    outline: str = USUAL_OUTLINE
+    outline: str | None = None  # the dossier's, or else the usual one
     templates: Path | None = None
+
+    def outline_for(self, in_dossier: str | None) -> str:
+        return (in_dossier or USUAL_OUTLINE) if self.outline is None else self.outline

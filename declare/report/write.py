@@ -10,8 +10,9 @@ from declare.formats.outputs import check_outputs
 from declare.messages import Language
 from declare.report import documents
 from declare.report.html import render
+from declare.report.outline import chosen_outline
 from declare.report.pdf import to_pdf
-from declare.report.wishes import DOCUMENTS, Wishes
+from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
 from declare.studies.comparison import Ranking
 from declare.studies.portfolio import Proposal
 from declare.studies.what_if import Findings
@@ -50,16 +51,19 @@ def write(
 
 
 def _document(result: Findings | Proposal | Ranking, wishes: Wishes) -> documents.Document:
-    def options(usual: Language) -> documents.Options:
+    def options(usual: Language, outline: str = USUAL_OUTLINE) -> documents.Options:
         return documents.Options(
-            wishes.language or usual, wishes.date or _today(), wishes.outline, wishes.templates
+            wishes.language or usual, wishes.date or _today(), outline, wishes.templates
         )
 
     if isinstance(result, Ranking):
         return documents.comparison_document(result, options("en"))
     if isinstance(result, Proposal):
         return documents.proposal_document(result, options(result.findings.original.language))
-    return documents.declaration(result.with_usual_uncertainty(), options(result.original.language))
+    name, _ = chosen_outline(wishes, result.original)
+    return documents.declaration(
+        result.with_usual_uncertainty(), options(result.original.language, name)
+    )
 
 
 def _today() -> datetime.date:

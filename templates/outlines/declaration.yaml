@@ -2,6 +2,7 @@
 # A block is a file in chapters/, or narrative.KEY for the dossier's own text.
 title: {en: Safety declaration, uk: Декларація безпеки}
 subtitle: {en: with its calculation part, uk: з розрахунково-пояснювальною частиною}
+repealed: yes
 chapters:
   - {kind: front, title: {en: Summary, uk: Резюме}, blocks: [summary]}
   - {kind: front, title: {en: Abbreviations and terms, uk: Скорочення й терміни}, blocks: [terms]}

@@ -145,7 +145,8 @@ def test_an_open_verdict_has_no_level(frequency, level):
 
 
 @pytest.mark.parametrize(
-    ("typed", "key"), [("Україна", "ukraine"), ("Ukraine (order 637 of 2002)", "ukraine_2002")]
+    ("typed", "key"),
+    [("Ukraine (order 627 of 2023)", "ukraine"), ("Ukraine (order 637 of 2002)", "ukraine_2002")],
 )
 def test_a_set_by_its_printed_name(typed, key):
     assert judged(typed, 1e-6)["criteria"] == key

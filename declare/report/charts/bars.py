@@ -77,8 +77,10 @@ def individual_risk(names: Names, stages: Stages, section: str) -> Figure:
     limits = (
         {
             voice.say("intolerable above"): rule.levels.intolerable,
+            voice.say("absolutely acceptable up to")
+            if rule.levels.conditional
+            else voice.say("negligible below"): rule.levels.negligible,
             voice.say("conditionally acceptable above"): rule.levels.conditional,
-            voice.say("negligible below"): rule.levels.negligible,
         }
         if rule
         else {}
@@ -87,7 +89,7 @@ def individual_risk(names: Names, stages: Stages, section: str) -> Figure:
     figure, axes = bar_sheet(
         [names.of(section, key) for key, _ in people],
         voice.say("Individual risk, 1/year"),
-        legend=6 if limits else 0,
+        legend=(11 if len(limits) > 2 else 6) if limits else 0,
     )
     floor = log_axis(
         axes,
@@ -109,7 +111,9 @@ def individual_risk(names: Names, stages: Stages, section: str) -> Figure:
     )
     lines = [
         axes.axvline(level or 0, color=colour, linestyle=dash)
-        for level, colour, dash in zip(limits.values(), (ALARM, INK), DASHES[1::2], strict=False)
+        for level, colour, dash in zip(
+            limits.values(), (ALARM, INK, ALARM), (*DASHES[1:4:2], DASHES[2]), strict=False
+        )
     ]
     for place, (_, value) in enumerate(people):
         number_label(axes, voice.plain(value), (max(value, floor), place), (3, 0), bbox=_ON_WHITE)

@@ -73,8 +73,8 @@ def _social_plot(
     limits = (
         [
             (voice.say("intolerable above"), levels.intolerable),
-            (voice.say("conditionally acceptable above"), levels.conditional),
             (voice.say("negligible below"), levels.negligible),
+            (voice.say("conditionally acceptable above"), levels.conditional),
         ]
         if levels
         else []
@@ -118,7 +118,7 @@ def _social_plot(
     for place, (label, deaths, often) in enumerate(curves):
         marker = MARKERS[place % len(MARKERS)] if (often >= floor).sum() <= 25 else None
         axes.plot(deaths, often, marker=marker, markersize=3.5, gid=label, **_style(place))
-    for (label, level), shape in zip(limits, ("v", "^"), strict=False):
+    for (label, level), shape in zip(limits, ("v", "^", "d"), strict=False):
         if rule and levels and level:
             style: dict[str, Any] = {
                 "color": ALARM,

@@ -112,6 +112,7 @@ class Stock:
 class Identification:
     stocks: tuple[Stock, ...]
     warnings: tuple[Notice, ...]
+    assigned: int | None = None  # the class that the authority has notified
 
     @property
     def portions(self) -> list[Stock]:
@@ -148,11 +149,16 @@ class Identification:
         return reached[-1] if reached else "none"
 
     @property
-    def class_reached(self) -> int | None:
-        """The highest class whose known threshold all the stocks of one substance reach."""
+    def _totals(self) -> dict[object, Fraction]:
         totals: dict[object, Fraction] = defaultdict(Fraction)
         for stock in self.stocks:
             totals[_kind(stock)] += stock.tonnes
+        return totals
+
+    @property
+    def class_reached(self) -> int | None:
+        """The highest class whose known threshold all the stocks of one substance reach."""
+        totals = self._totals
         reached = (
             number
             for stock in self.stocks
@@ -176,15 +182,20 @@ class Identification:
     def class_by_sums(self) -> int | None:
         """What Seveso's summation would give, if that is higher.
 
-        Ukraine's own rule was not found.
+        Ukraine's own formula was not read. Resolution 690, which amends it, shows a fourth sum
+        for the other hazards, and that a stock within 2 % of its smallest threshold is left out.
         """
+        totals = self._totals
+        counted = [
+            own
+            for own in self.stocks
+            if not (least := own.class_tonnes[-1]) or totals[_kind(own)] > _IGNORABLE * least
+        ]
+        sums = [[own for own in counted if group in own.thresholds] for group in GROUPS]
+        sums.append([own for own in counted if any(code[0] == "O" for code in own.categories)])
         for number in range(1, self.class_reached or 4):
-            for group in GROUPS:
-                members = [
-                    (s.tonnes, s.class_tonnes[number - 1])
-                    for s in self.stocks
-                    if group in s.thresholds
-                ]
+            for stocks in sums:
+                members = [(own.tonnes, own.class_tonnes[number - 1]) for own in stocks]
                 if sum(tonnes / threshold for tonnes, threshold in members if threshold) >= 1:
                     return number
         return None
@@ -210,6 +221,7 @@ class Identification:
             "settled": self.class_is_settled,
             "class": self.class_reached if self.class_is_settled else None,
             "at_least": self.class_reached,
+            **({"assigned": self.assigned} if self.assigned else {}),
         }
         return {
             "seveso": {"tier": self.tier, "sums": sums},
@@ -236,7 +248,31 @@ def identify(dossier: Dossier) -> Identification | None:
     if faults:
         raise dossier.origin.error(*faults)
     warnings = [*stock_warnings(dossier), *(own for stock in stocks for own in _warnings(stock))]
-    return Identification(tuple(stocks), tuple(warnings)) if stocks else None
+    found = Identification(tuple(stocks), (), dossier.facility.assigned_class)
+    return replace(found, warnings=(*warnings, *_class_warnings(found))) if stocks else None
+
+
+def _class_warnings(found: Identification) -> Iterator[Notice]:
+    """The assigned class against the estimate. Class 1 is the highest."""
+    path, assigned = ("facility", "assigned_class"), found.assigned
+    if not assigned:
+        return
+    estimate = found.class_by_sums or found.class_reached
+    if estimate and estimate < assigned:
+        yield notice(
+            path,
+            "class {assigned} is assigned, but the stock is estimated to reach class {estimate}, "
+            "which owes more: check the stock and the identification",
+            assigned=assigned,
+            estimate=estimate,
+        )
+    elif estimate != assigned and not found.unknown_thresholds and found.class_reached != assigned:
+        yield notice(
+            path,
+            "class {assigned} is assigned, but the stock is estimated to fall short of it: check "
+            "that every substance is entered, at the most that may be present",
+            assigned=assigned,
+        )
 
 
 def _stock(

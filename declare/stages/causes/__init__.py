@@ -1,0 +1,1 @@
+"""Consequences by the kind of cause, with those that have no frequency."""
