@@ -16,14 +16,16 @@ _VERY_LIGHT = 0.01  # kg/mol
 _ROUGH = 0.1  # m; five times the roughest ground of any trial
 _HYDROCARBON_HEAT = (40e6, 51e6)  # J/kg, from benzene to methane
 
+NO_BUND = Message(
+    "with no bund the pool spreads over 100 m wide: give its 'bund' or 'bund_area_m2' if "
+    "anything would hold it"
+)
+
 
 def of_release(release: Release) -> Iterator[Message]:
     held, critical = release.contents, release.contents.fluid.critical_temperature
     if not (held.bund_area or release.room) and release.pool_diameter > _WIDEST_FREE_POOL:
-        yield Message(
-            "with no bund the pool spreads over 100 m wide: give its 'bund' or 'bund_area_m2' if "
-            "anything would hold it"
-        )
+        yield NO_BUND
     near_critical = critical is not None and held.temperature > _NEAR_CRITICAL * critical
     if near_critical if held.liquid else held.pressure > _HIGH_PRESSURE:
         yield Message(

@@ -96,10 +96,10 @@ def test_names_print_as_typed(tmp_path):
     assert ODD in [paragraph.text for paragraph in docx.Document(word).paragraphs]
 
 
-def test_a_verdict_on_an_unverified_level_says_so(tmp_path):
-    assert "Check it against the official text" in page(tmp_path, WORKSHOP)
+def test_the_verdicts_are_in_the_terms_of_their_criteria(tmp_path):
+    assert "conditionally acceptable" in page(tmp_path, WORKSHOP)
     own = declare.load(WORKSHOP).plain() | {"criteria": {"worker": {"intolerable": 1e-4}}}
-    assert "official text" not in page(tmp_path, written(tmp_path, own))
+    assert "conditionally acceptable" not in page(tmp_path, written(tmp_path, own))
 
 
 def test_a_large_tree_is_split_and_its_tables_are_cut(tmp_path):

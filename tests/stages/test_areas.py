@@ -76,6 +76,7 @@ def test_the_worst_point_under_a_strong_rose_is_no_better_than_a_fine_scan():
         },
         weather={"wind_from": ROSE},
         population={"town": area} | edge,
+        criteria="ukraine_2002",
     )
     town = result["population"].pop("town")
     for key in ("highest_individual_risk", "location_risk"):

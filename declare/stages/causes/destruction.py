@@ -17,7 +17,8 @@ from declare.dossier.equipment import Unit
 from declare.dossier.model import Dossier
 from declare.dossier.recognition import meanings
 from declare.effects import Kind
-from declare.messages import DossierError, Notice, faults_of, notice
+from declare.effects.limits import NO_BUND
+from declare.messages import DossierError, Notice, distinct, faults_of, notice
 from declare.methods.chance import Floats
 from declare.stages.causes.unrated import consequences_of
 from declare.stages.consequences.contents import Holding, holding_of
@@ -149,7 +150,7 @@ def assess_destruction(risk: RiskResult, unrated: Sequence[tuple[str, Outcome]])
         for key in left_out
     )
     if not singles:
-        return Destruction(None, None, (), tuple(left_out), tuple(warnings))
+        return Destruction(None, None, (), tuple(left_out), distinct(warnings))
 
     pooled = tuple(_pooled(dossier, sources, singles, warnings))
     largest = max(singles, key=lambda own: (own.tonnes or 0.0, own.worst.deaths, own.reach))
@@ -158,7 +159,7 @@ def assess_destruction(risk: RiskResult, unrated: Sequence[tuple[str, Outcome]])
         _aftermath(entries, pooled, risk.occupancy),
         pooled,
         tuple(left_out),
-        tuple(warnings),
+        distinct(warnings),
     )
 
 
@@ -278,7 +279,8 @@ def _outcomes(
     warnings += (
         replace(own, path=("equipment", places[str(own.path[1])][0]))
         for own in result.warnings
-        if own.path[0] == "equipment"
+        # The bund was taken away on purpose.
+        if own.path[0] == "equipment" and own.message.values.get("limit") != NO_BUND
     )
     return found
 
