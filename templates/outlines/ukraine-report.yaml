@@ -64,11 +64,15 @@ chapters:
       - narrative.causes_natural
       - narrative.causes_armed
       - causes
+    optional: [domino]
   - title:
       en: Consequences of accidents by each cause
       uk: Оцінка наслідків імовірних аварій за кожною з причин
     basis: {en: "Order 114, item 6(2), paragraph 12", uk: "Наказ № 114, пункт 6, підпункт 2, абзац 12"}
     blocks: [cause_consequences]
+  - title: {en: Forecast of chemical contamination, uk: Прогноз хімічного забруднення}
+    basis: {en: "Order 114, item 6(2), paragraph 12", uk: "Наказ № 114, пункт 6, підпункт 2, абзац 12"}
+    optional: [forecast]
   - title:
       en: Past accidents and their lessons
       uk: Минулі подібні аварії та висновки з них

@@ -76,6 +76,7 @@ def knock_ons(domino: Domino) -> dict[str, KnockOn]:
             keys = {
                 "name": Name.of(Message("{unit}: {leak}", unit=unit.name or key, leak=title)),
                 "equipment": key,
+                "cause": "outside",
                 "frequency": math.fsum(own.frequency * units for own, units in counted),
             }
             found[free_id(f"{key}_domino_{by}", {**leaks.dossier.accidents, **found})] = KnockOn(
