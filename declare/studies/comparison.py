@@ -48,10 +48,15 @@ class Profile:
     social: tuple[tuple[int, float], ...]
     warnings: int
     language: Language
+    is_open: bool = False  # some harm is not assessed
 
     def verdict(self, whose: str) -> str | None:
         """In the terms of its own criteria."""
-        return self.verdicts[f"{whose}_level"] or self.verdicts[whose]
+        return (
+            self.verdicts[f"{whose}_level"]
+            or self.verdicts[whose]
+            or ("open" if self.is_open else None)
+        )
 
     def to_dict(self, language: Language | None) -> dict[str, Any]:
         language = language or self.language
@@ -173,6 +178,7 @@ def profile(path: Path) -> Profile | DossierError:
         social=tuple((count, float(curve[count - 1])) for count in deaths),
         warnings=len(stages.warnings),
         language=stages.dossier.language,
+        is_open=bool(stages.judgement.unassessed),
     )
 
 
