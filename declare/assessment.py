@@ -23,6 +23,7 @@ from declare.stages.consequences.zones import Consequences, assess_consequences
 from declare.stages.defaults import Defaults
 from declare.stages.frequency.accidents import AccidentResult, assess_accidents
 from declare.stages.frequency.reliability import ReliabilityResult, assess_reliability
+from declare.stages.harm.leading import HarmResult, assess_harm
 from declare.stages.human_factor import HumanFactorResult, assess_human_factor
 from declare.stages.identification.tiers import Identification, identify
 from declare.stages.index import IndexResult, assess_index
@@ -133,6 +134,11 @@ class Stages:
     @cached_property
     def forecast(self) -> Forecast:
         return forecast(self.written)
+
+    @cached_property
+    def harm(self) -> HarmResult:
+        """Its warnings are its own, so that an assessment does not wait for it."""
+        return assess_harm(self.leaks, self.risk)
 
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:

@@ -88,6 +88,7 @@ def assess(
     seed: options.Seed = 0,
     cut_sets: options.CutSets = 100,
     lang: options.LangOption = None,
+    injuries: options.Injuries = False,
 ) -> None:
     """Give the results: a short table, JSON or a workbook."""
     from declare.cli import results
@@ -106,6 +107,7 @@ def assess(
             cut_sets=cut_sets,
             progress=progress,
         )
+        findings = findings.with_harm() if injuries else findings
     console.warn(findings.warnings)
     results.give_assessment(findings, language, output or [], as_json=as_json)
 
@@ -176,6 +178,7 @@ def zone(
     ] = None,
     measures: options.With = None,
     lang: options.LangOption = None,
+    injuries: options.Injuries = False,
 ) -> None:
     """Give one scenario's danger zone in one weather."""
     from declare.cli import zones
@@ -192,7 +195,7 @@ def zone(
         seconds = max(1.0, options.amount("--averaging-seconds", averaging_seconds))
     plant = load(dossier)
     plant = with_measures(plant, with_needed(plant, measures or []))
-    found = single_zone(plant, scenario, weather, receptors, seconds)
+    found = single_zone(plant, scenario, weather, receptors, seconds, injuries=injuries)
     console.warn(found.warnings)
     zones.give_zone(found, language or plant.language, output or [], as_json=as_json)
 

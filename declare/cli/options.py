@@ -22,6 +22,15 @@ class Goal(StrEnum):
     tolerable = "tolerable"
 
 
+Injuries = Annotated[
+    bool,
+    typer.Option(
+        "--injuries",
+        help="Add the zones of injury and damage, the injured and the emergency level.",
+    ),
+]
+
+
 def chosen_language(lang: Lang | None) -> Language | None:
     """Without the option, messages are in English and a report in its dossier's language."""
     console.language = "uk" if lang is Lang.uk else "en"

@@ -1,7 +1,7 @@
 """Give a result to the user: as a short table, as JSON, or in files."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +9,7 @@ from declare.cli.console import console
 from declare.formats.files import write_whole
 from declare.messages import Language, Message
 from declare.report import spreadsheet
+from declare.report.harm_words import harm_tables
 from declare.report.language import Voice
 from declare.report.names import Names
 from declare.report.wishes import Wishes
@@ -42,6 +43,13 @@ def _write_documents(result: Proposal | Ranking, paths: Sequence[Path], wishes: 
         write(result, paths, wishes)
 
 
+def _result_tables(findings: Findings, voice: Voice) -> Iterator[spreadsheet.Sheet]:
+    yield from spreadsheet.result_tables(findings, voice)
+    if findings.harm:
+        names = Names(voice, findings.stages.dossier, findings.original)
+        yield from harm_tables(names, [own.harm for own in findings.harm.leading])
+
+
 def give_assessment(
     findings: Findings, language: Language | None, outputs: Sequence[Path], *, as_json: bool
 ) -> None:
@@ -56,7 +64,7 @@ def give_assessment(
             result = findings.to_dict(language)
             contents[path] = json.dumps(result, ensure_ascii=False, indent=1).encode()
         else:
-            contents[path] = spreadsheet.to_workbook(spreadsheet.result_tables(findings, voice))
+            contents[path] = spreadsheet.to_workbook(_result_tables(findings, voice))
     for path, content in contents.items():
         write_whole(path, content)
     _wrote(outputs)
@@ -65,10 +73,12 @@ def give_assessment(
     elif not outputs:
         console.language = voice.language
         print_tables(
-            spreadsheet.result_tables(findings, voice),
+            _result_tables(findings, voice),
             "summary",
             "accidents",
             "people",
+            "casualties",
+            "harm",
             "measures",
             "uncertainty",
         )

@@ -10,6 +10,7 @@ from declare.dossier.numbers import RefusalError, read_number
 from declare.formats.files import write_whole
 from declare.messages import DossierError, Language, Message, Notice, notice
 from declare.methods.polar import FARTHEST
+from declare.report.harm_words import harm_tables
 from declare.report.language import Voice
 from declare.report.names import Names
 from declare.report.words import FIGURES
@@ -84,6 +85,9 @@ def _print_tables(found: SingleZone, names: Names) -> None:
         console.print_table([say("Level"), say("Distance, m")], reached)
     else:
         print(say("No level is reached up to 2 m above the ground.") + "\n")
+    for table in harm_tables(names, [found.harm]) if found.harm else ():
+        if table.rows:
+            console.print_table(table.header[1:], [row[1:] for row in table.rows])
     if points := found.at:
         keys = list(points[0])[3:]
         header = [

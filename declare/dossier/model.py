@@ -17,6 +17,7 @@ from declare.dossier.experts import Experts, HumanFactor
 from declare.dossier.facility import Facility, NeighbouringSite, Site
 from declare.dossier.forecast import ChemicalForecast
 from declare.dossier.gates import Gate
+from declare.dossier.harm import Harm
 from declare.dossier.ignition import IgnitionRule, IgnitionSource
 from declare.dossier.measures import Measure
 from declare.dossier.narrative import Narrative
@@ -91,6 +92,7 @@ class Dossier(Model):
         "Chemical forecast: its conditions, by order 1000; the long-term case if none are given",
         None,
     )
+    harm: Harm | None = about("Harm: the levels of the zones of injury and damage", None)
     assumptions: Assumptions = about("Assumptions: figures in place of the shipped defaults", EMPTY)
     narrative: Narrative | None = about(
         "Narrative: the text that only the operator can write", None

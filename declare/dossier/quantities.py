@@ -19,7 +19,7 @@ SHARE = "share"  # marks an annotation whose values may be typed in per cent
 READS_ITSELF = "reads itself"  # marks one whose own validator takes the text as it was typed
 # Their unit is the dossier's own currency, which no description can name.
 _MONEY_KEYS = (
-    *("loss", "losses", "cost", "cost_per_year"),
+    *("loss", "losses", "cost", "cost_per_year", "minimum_wage"),
     *("routine_loss", "total", "pollution_charges", "other"),
 )
 _BEYOND_A_NUMBER = re.compile(r"[^\d\s.,eE+%-]")

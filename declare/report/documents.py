@@ -20,6 +20,7 @@ from declare.messages import Language, Notice, distinct
 from declare.methods.geometry import length_of
 from declare.report import inputs
 from declare.report.charts.tree_sheets import tree_sheets
+from declare.report.content import zones
 from declare.report.content.causes import cause_groups
 from declare.report.content.setting import COMPASS, climate_of, neighbours_of
 from declare.report.content.substance_cards import substance_cards
@@ -28,7 +29,7 @@ from declare.report.language import Voice
 from declare.report.law import class_is_known, hazard_class
 from declare.report.names import Names
 from declare.report.outline import NARRATIVE, gaps, lack, load_outline
-from declare.stages.consequences.zones import ComputedZone
+from declare.stages.consequences.zones import ComputedZone, TypedZone
 from declare.stages.risk.map import LEVELS
 from declare.stages.risk.occupancy import yearly_presence
 from declare.stages.risk.outcomes import MATRIX_DECADES, Outcome
@@ -61,6 +62,8 @@ class Document:
 
 class Studies:
     """The further studies that a template may ask for. Each runs once, and only if it is asked."""
+
+    most_rows, longest = zones.MOST_ROWS, staticmethod(zones.longest)
 
     def __init__(self, findings: Findings, proposal: Proposal | None = None) -> None:
         self._findings, self._stages, self._given = findings, findings.stages, proposal
@@ -109,20 +112,20 @@ class Studies:
         return list(rows.values())
 
     @cached_property
-    def zones_by_unit(self) -> list[tuple[str, list[tuple[int, Outcome]]]]:
-        """The unit with the largest zone first."""
-        units: dict[str, list[tuple[int, Outcome]]] = {}
+    def typed_zones(self) -> list[list[tuple[int, Outcome]]]:
+        rows: dict[object, list[tuple[int, Outcome]]] = {}
         for number, outcome in self.zoned:
-            if outcome.zone and outcome.zone.distances()["lethality_1"]:
-                units.setdefault(
-                    self._stages.dossier.accidents[outcome.accident].equipment or "", []
-                ).append((number, outcome))
-        return sorted(
-            units.items(),
-            key=lambda entry: (
-                -max(own.zone.distances()["lethality_1"] for _, own in entry[1] if own.zone)
-            ),
-        )
+            if isinstance(zone := outcome.zone, TypedZone):
+                same = outcome.scenario, zone.shape, zone.misfit
+                rows.setdefault(same, []).append((number, outcome))
+        return list(rows.values())
+
+    @cached_property
+    def distance_tables(self) -> list[zones.DistanceTable]:
+        return list(zones.distance_tables(self.like_zones))
+
+    def harm(self, names: Names) -> zones.HarmContent:
+        return zones.HarmContent(names, self._stages)
 
     @cached_property
     def event_trees(self) -> list[str]:
@@ -137,7 +140,10 @@ class Studies:
     @property
     def warnings(self) -> tuple[Notice, ...]:
         chooses = self._given or lack("proposal", self._stages) is None
-        return distinct([*self._findings.warnings, *(self.proposal.warnings if chooses else ())])
+        harm = self._findings.original.origin.locate(self._stages.harm.warnings)
+        return distinct(
+            [*self._findings.warnings, *harm, *(self.proposal.warnings if chooses else ())]
+        )
 
 
 def fingerprint(contents: Mapping[str, bytes]) -> str:
@@ -150,6 +156,7 @@ def declaration(findings: Findings, options: Options) -> Document:
     lacking = {
         "gaps": list(gaps(outline, findings.stages)),
         "left_out": list(gaps(outline, findings.stages, optional=True)),
+        "outline_blocks": {b for own in outline.chapters for b in (*own.blocks, *own.optional)},
     }
     page = _page(
         "declaration.html", findings, Studies(findings), options, outline=outline, **lacking

@@ -54,7 +54,7 @@ _CHARTS: dict[str, Callable[..., Any]] = {
         *(curves.social_risk, curves.social_change, curves.social_band, curves.social_comparison),
         *(spread_map.spread_map, wind_rose.wind_rose),
         *(curves.loss_curve, curves.reliability, curves.experience, curves.frontier),
-        *(maps.site_map, maps.map_change, maps.zone_maps, trees.fault_tree, trees.event_tree),
+        *(maps.site_map, maps.map_change, trees.fault_tree, trees.event_tree),
         domino.domino_map,
         forecast.forecast_map,
         zone_map.zone_map,
@@ -112,6 +112,7 @@ def render(page: Page, *, for_word: bool = False) -> str:
         "formula",
         "math",
         "ref",
+        "is_shown",
         "cite",
         "cited",
     )

@@ -172,6 +172,10 @@ class Numbering:
         self._wanted.append(key)
         return Markup("<ref-to {}>").format(len(self._wanted) - 1)
 
+    def is_shown(self, key: str) -> bool:
+        """Whether something with this key has come already."""
+        return key in self._targets
+
     def cite(self, *keys: str) -> str:
         return str(sorted(self.cited.setdefault(key, len(self.cited) + 1) for key in keys))
 

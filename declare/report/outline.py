@@ -192,6 +192,7 @@ def lack(block: str, stages: Stages) -> Notice | None:
             ),
         ),
     }
+    needs["distances"] = needs["consequences"]
     present, wanted = needs.get(block, (True, None))
     return None if present else wanted
 

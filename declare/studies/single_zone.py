@@ -19,6 +19,9 @@ from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.standard_leaks import Leaks, with_standard_leaks
 from declare.stages.consequences.zones import ComputedZone, DangerZone, assess_consequences
 from declare.stages.defaults import Defaults
+from declare.stages.harm.leading import idle_levels
+from declare.stages.harm.scenario import ScenarioHarm, scenario_harm
+from declare.stages.risk.occupancy import occupancy_of
 from declare.strict_json import strict
 
 
@@ -41,6 +44,7 @@ class SingleZone:
     averaging: float | None  # s, of a concentration
     receptors: Sequence[Receptor]
     warnings: tuple[Notice, ...]
+    harm: ScenarioHarm | None = None  # only where it is asked for
 
     @property
     def distances(self) -> dict[str, float]:
@@ -86,6 +90,7 @@ class SingleZone:
             **({"flame_length": flame.length} if flame else {}),
             "averaging_seconds": self.averaging,
             "at": self.at,
+            **({"harm": self.harm.to_dict(language)} if self.harm else {}),
             "warnings": [warning.text(language) for warning in self.warnings],
         }
         return dict(strict(result))
@@ -97,6 +102,8 @@ def single_zone(
     weather: str | None,
     receptors: Sequence[Receptor],
     averaging: float | None,
+    *,
+    injuries: bool = False,
 ) -> SingleZone:
     """Of several that the names leave open, the one that reaches furthest."""
     defaults = Defaults(dossier)
@@ -126,8 +133,13 @@ def single_zone(
         warnings.append(notice(("--at",), "a pool fire's heat is given as on the ground"))
     need = impact and impact.effect.dispersal and impact.effect.dispersal(impact.conditions)
     seconds = (averaging or AVERAGING[need.purpose]) if need else None
+    harm = None
+    if injuries:
+        occupancy = occupancy_of(leaks.dossier, defaults)
+        harm = scenario_harm(leaks, key, name, alone.zones[key, name], occupancy)
+        warnings += dossier.origin.locate([*harm.warnings, *idle_levels(leaks)])
     return SingleZone(
-        leaks.dossier, key, name, zone, wind, impact, seconds, receptors, distinct(warnings)
+        leaks.dossier, key, name, zone, wind, impact, seconds, receptors, distinct(warnings), harm
     )
 
 

@@ -12,6 +12,7 @@ from declare.dossier.measures import Measure
 from declare.dossier.model import Dossier
 from declare.messages import DossierError, Language, Notice, Progress, distinct, faults_of, notice
 from declare.stages.frequency.tree_analysis import LISTED_CUT_SETS
+from declare.stages.harm.leading import HarmResult
 from declare.strict_json import strict
 from declare.studies.uncertainty import USUAL_SAMPLES, Uncertainty, has_error_factors, propagate
 
@@ -170,6 +171,12 @@ class Findings:
     effects: Mapping[str, Effect]
     uncertainty: Uncertainty | None
     warnings: tuple[Notice, ...]
+    harm: HarmResult | None = None  # only where it is asked for
+
+    def with_harm(self) -> "Findings":
+        harm = self.stages.harm
+        warnings = (*self.warnings, *self.original.origin.locate(harm.warnings))
+        return replace(self, harm=harm, warnings=distinct(warnings))
 
     def with_also(self, keys: Iterable[str]) -> Effect:
         return _effect(self.original, self.taken, self.stages, keys, 10 * LISTED_CUT_SETS)
@@ -195,6 +202,8 @@ class Findings:
             key: effect.to_dict() for key, effect in (unchanged | dict(self.effects)).items()
         }
         result["warnings"] = [warning.text(language) for warning in self.warnings]
+        if self.harm:
+            result["harm"] = self.harm.to_list(language)
         if self.uncertainty:
             self.uncertainty.add_to(result)
         return dict(strict(result))

@@ -107,9 +107,13 @@ class Cloud:
             self._doses[power] = self._table(lambda places: self._dose(places, power))
         return self._doses[power].at(x, y)
 
+    def averaged(self, seconds: float) -> "Cloud":
+        """The same, with the meander of another averaging time."""
+        return Cloud(self.parts, seconds, twinned=self._twinned)
+
     def mean(self, x: Floats, y: Floats, z: Floats | None, seconds: float) -> Floats:
         """The highest mean volume fraction over so long. Clean air thins a cloud that is brief."""
-        cloud = Cloud(self.parts, seconds, twinned=self._twinned)
+        cloud = self.averaged(seconds)
         peak = cloud.peak(x, y, z)
         if seconds <= 1:
             return peak

@@ -1,4 +1,4 @@
-"""The site plan, with contours of risk or with the scenarios' zones."""
+"""The site plan, alone or with contours of risk."""
 
 import math
 from collections.abc import Sequence
@@ -31,11 +31,21 @@ from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.report.names import Names
 from declare.report.pictures import upright
 from declare.stages.risk.map import LEVELS, Grid, Window
-from declare.stages.risk.outcomes import Outcome
 from declare.studies.what_if import Effect
 
-# Darker for higher risk, in grey too.
-_FILLS = ("#e97f68", "#f6b08c", "#fbd5b0", "#feebd0", "#fff9ee")
+# By the power of ten. Darker for higher risk, in grey too, and the same on every map.
+_FILLS = {
+    -1: "#8e2a24",
+    -2: "#b5402f",
+    -3: "#d45c45",
+    -4: "#e97f68",
+    -5: "#f6b08c",
+    -6: "#fbd5b0",
+    -7: "#feebd0",
+    -8: "#fff9ee",
+    -9: "#e4edf5",
+    -10: "#f3f7fb",
+}
 _PLAN_PIXELS = 1800
 _PLAN_INK = 0.6  # how opaque its black is
 _MOST_LABELS = 80
@@ -283,9 +293,13 @@ class Map:
         for key, at in points.items():
             self.label(wrapped(names.of("points", key), 30, 8, 2), at)
 
-    def draw_risk(self) -> None:
+    def draw_risk(self, *, fitted: bool = False) -> None:
+        """With `fitted`, at the levels that part this map, and not at the usual ones."""
         grid = self.stages.risk_map.grid(self.window)
-        for level, fill, dash in reversed(list(zip(LEVELS, _FILLS, DASHES, strict=False))):
+        levels = grid.levels() if fitted else LEVELS
+        for level in reversed(levels):
+            power = round(math.log10(level))
+            fill, dash = _FILLS[power], DASHES[(-4 - power) % len(DASHES)]
             if rings := [ring for area in grid.areas_above(level) for ring in area]:
                 style: dict[str, Any] = {
                     "facecolor": fill,
@@ -306,12 +320,12 @@ class Map:
                         risk=self.names.voice.plain(level, 1).removeprefix("1·"),
                     )
                 ] = Patch(**style)
-        self._draw_finer_contours(grid)
+        self._draw_finer_contours(grid, levels)
 
-    def _draw_finer_contours(self, grid: Grid) -> None:
+    def _draw_finer_contours(self, grid: Grid, levels: Sequence[float]) -> None:
         """Where whole decades alone would leave the map nearly one colour."""
         low, high = np.percentile(grid.risk, [2, 99]).tolist()
-        for level in (step * decade for decade in LEVELS for step in (2, 5)):
+        for level in (step * decade for decade in levels for step in (2, 5)):
             if not low < level < high < _FEW_DECADES * low:
                 continue
             rings = [ring for area in grid.areas_above(level) for ring in area]
@@ -396,7 +410,7 @@ def site_map(names: Names, stages: Stages, view: str) -> Figure:
     routes = [own.route for own in dossier.equipment.values()]
     routes += [own.route for own in dossier.population.values()]
     more = any(routes) or dossier.bunds or dossier.buildings
-    legend = (8 if view == "plan" else 19) + (7 if more else 0)
+    legend = (8 if view == "plan" else 21) + (7 if more else 0)
     figure = sheet(
         14
         + legend
@@ -404,7 +418,7 @@ def site_map(names: Names, stages: Stages, view: str) -> Figure:
     )
     picture = Map(names, stages, axes_at(figure, 17, 12 + legend, 3, 2), window)
     if view != "plan":
-        picture.draw_risk()
+        picture.draw_risk(fitted=view == "near")
     if view != "far":
         picture.draw_plant()
     picture.draw_neighbours()
@@ -430,42 +444,4 @@ def map_change(names: Names, effect: Effect) -> Figure:
         picture.axes.set_title(title, size=10)
         legend |= picture.legend
     _legend_below(figure, legend)
-    return figure
-
-
-def zone_maps(
-    names: Names, stages: Stages, units: Sequence[tuple[str, Sequence[tuple[int, Outcome]]]]
-) -> Figure:
-    """A panel for each unit, with the outline of each of its scenarios under its number."""
-    rows = math.ceil(len(units) / 2)
-    figure = sheet(68 * rows)
-    for place, (unit, outcomes) in enumerate(units):
-        left, top = (1 + 85 * (place % 2) if len(units) > 1 else 43), 68 * (place // 2) + 6
-        shapes = [(number, outcome.zone.outline()) for number, outcome in outcomes if outcome.zone]
-        source = np.array([own.zone.source for _, own in outcomes if own.zone][:1])
-        window = Window.around(np.vstack([source, *(shape for _, shape in shapes)])).widened(
-            0.12, 10.0
-        )
-        picture = Map(
-            names,
-            stages,
-            axes_at(figure, left, 68 * rows - top - 61, TEXT_WIDTH - left - 83, top),
-            window,
-        )
-        picture.mark(source, "s", INK)
-        for turn, (_, shape) in enumerate(shapes):
-            picture.axes.plot(
-                *shape.T,
-                color=INK if turn % 2 else "#a52a1d",
-                linestyle=DASHES[turn % 4],
-                linewidth=0.9,
-                zorder=5,
-            )
-        for turn, (number, shape) in enumerate(shapes):
-            if np.ptp(shape, axis=0).max() > 3 * picture.scale:
-                reach = np.hypot(*(shape - source).T)
-                rim = shape[reach >= 0.9 * reach.max()]
-                picture.label(str(number), rim[len(rim) * (3, 2, 4)[turn % 3] // 6].tolist(), 7.5)
-        picture.finish(with_axes=False)
-        picture.axes.set_title(wrapped(names.of("equipment", unit), 80, 9, 1), size=9, pad=3)
     return figure

@@ -104,7 +104,7 @@ def _draw_zones(picture: Map, zones: Sequence[MapZone]) -> dict[str, Any]:
     """Darker for the more severe, in grey too."""
     count = sum(zone.filled for zone in zones)
     shades = iter(np.linspace(0.72 if count > 2 else 0.55, 0.1, count).tolist())
-    legend, lines = {}, 0
+    legend, lines = dict[str, Any](), 0
     for place, zone in enumerate(zones):
         path = Path.make_compound_path(*(Path(ring, closed=True) for ring in zone.rings))
         if zone.filled:

@@ -17,6 +17,7 @@ from declare.stages.risk.outcomes import RiskResult
 from declare.stages.risk.strips import Strip, refined, strips_along
 
 LEVELS = (1e-4, 1e-5, 1e-6, 1e-7, 1e-8)  # 1/year
+_POWERS = range(-1, -11, -1)  # of ten, at which a map of the site can have a level
 CELLS = 200  # along the longer side; the method asks for 100 or more
 _MOST_CELLS = 1500
 _FAN, _STEPS = 180, 500  # rays in a whole turn about a corner, and points along each
@@ -55,6 +56,19 @@ class Grid:
     y: Floats
     risk: Floats  # a row for each y
     strips: tuple[Strip, ...] = ()
+
+    def levels(self) -> list[float]:
+        """The powers of ten that part this map, the highest first.
+
+        They go below the usual ones only where those would leave it blank.
+        """
+        low, high = float(self.risk.min()), float(self.risk.max())
+        decades = [float(f"1e{power}") for power in _POWERS]
+        reached = [level for level in decades if level <= high]
+        shown = [level for level in reached if level >= LEVELS[-1]]
+        shown = shown if len(shown) > 1 else reached[:3]
+        # One that covers the whole map hides all below it.
+        return [level for level in shown if 10 * level > low or level == shown[0]]
 
     def areas_above(self, level: float) -> list[list[Floats]]:
         areas = geometry.areas_above(self.x, self.y, self.risk, level)

@@ -66,7 +66,7 @@ class View:
         self._scattered = np.isin(places, occupancy.scattered)
         self.shelters: list[Shelter] = []  # for whoever holds them, so that they are made once
 
-    def _sample(self, footprint: Footprint, wanted: Flags | bool = True) -> Floats:
+    def sample(self, footprint: Footprint, wanted: Flags | bool = True) -> Floats:
         """By layer, column and bearing; 0 in the columns that are not wanted."""
         points, spread = wanted & ~self._scattered, np.flatnonzero(wanted & self._scattered)
         east, north = (self._occupancy.at[self._places[points]] - self._sources[points]).T
@@ -84,13 +84,13 @@ class View:
 
     def states(self, impact: Impact) -> Floats:
         """The lethality unprotected, clothed and indoors, by column and bearing."""
-        states = np.tensordot(impact.harm.mixing, self._sample(impact.footprint), 1)
+        states = np.tensordot(impact.harm.mixing, self.sample(impact.footprint), 1)
         changes = self._occupancy.air_changes[self._places]
         for own in set(changes.tolist()):
             if shelter := shelter_from(impact, own):
                 self.shelters.append(shelter)
                 columns = changes == own
-                states[2, columns] = self._sample(shelter.footprint, columns)[0, columns]
+                states[2, columns] = self.sample(shelter.footprint, columns)[0, columns]
         if self._interior:
             self._fill(states, impact, self._interior)
         return states
@@ -100,7 +100,7 @@ class View:
         named = np.array([is_named(interior, own.building) for own in groups], bool)[self._places]
         at = self._occupancy.at[self._places]
         within = ~self._scattered & ~named & lie_within(interior, *at.T)
-        inside = interior.lethality + self._sample(excess, named | within)
+        inside = interior.lethality + self.sample(excess, named | within)
         states[:, within] = inside[[0, 1, 1]][:, within]
         # Those who name the building are out of it for as long as they are outdoors.
         states[::2, named] = inside[:, named]
