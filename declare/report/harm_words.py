@@ -28,7 +28,9 @@ _LEVELS = {
 
 def level_name(names: Names, level: Level) -> str:
     voice, share = names.voice, level.quantity in ("lethality", "flammable")
-    value = voice.plain(level.value * (100 if share else 1), 3 if level.toxic else 6, trim=True)
+    value = voice.plain(
+        level.value * (100 if share else 1), 3 if level.toxic or share else 6, trim=True
+    )
     template = _LEVELS[level.quantity].template
     text = voice.say(template, value=value, minutes=voice.plain(level.minutes, trim=True))
     return f"{names.word(level.toxic)} ({text})" if level.toxic else text
@@ -63,7 +65,13 @@ def harm_tables(names: Names, harms: Sequence[ScenarioHarm]) -> Iterator[Sheet]:
             [
                 *(scenario, level_name(names, own.level), meaning(names, own.level)),
                 *(own.reach, own.staff, own.public),
-                ", ".join(names.of("buildings", key) for key in own.buildings) or None,
+                "; ".join(
+                    [
+                        *(names.of("buildings", key) for key in own.buildings),
+                        *map(names.voice.text, own.outlines),
+                    ]
+                )
+                or None,
             ]
             for own in harm.zones
         ]

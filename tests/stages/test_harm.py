@@ -79,6 +79,14 @@ def test_a_blast_zone_holds_its_share_of_each_kind_of_crowd():
                 "road": outdoors(40, route=[[-500, -60], [500, -60]]),
                 "far": outdoors(7, at=[-200, 0]),
             },
+            site={
+                "length": 50,
+                "width": 50,
+                "outlines": {
+                    "a": {"name": "Office", "points": box(20, 20, 30, 30)},
+                    "b": {"name": "Railway", "points": [[200, 0], [200, 90]], "closed": "no"},
+                },
+            },
             buildings={
                 "near": {"polygon": box(-110, 0, -100, 10), "height": 3},
                 "far": {"polygon": box(-130, 0, -120, 10), "height": 3},
@@ -89,6 +97,7 @@ def test_a_blast_zone_holds_its_share_of_each_kind_of_crowd():
     assert zone.staff == close(5 * (1 - math.exp(-(radius**2) / (2 * 80**2))), 0.005)
     assert zone.public == close(1000 * math.pi * radius**2 / 4 / 500**2 + 0.04 * chord, 0.005)
     assert (zone.buildings, zone.settlements) == (("near",), ("town", "road"))
+    assert [name.en for name in zone.outlines] == ["Office"]
 
 
 def test_the_injured_of_a_blast_are_the_survivors_within_its_injuring_level():

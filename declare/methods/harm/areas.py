@@ -18,6 +18,7 @@ Field = Callable[[Floats, Floats], Floats]
 # Degrees from the wind, closest where a plume is narrow.
 _DEGREES = np.concatenate([np.arange(0, 6, 0.3), np.arange(6, 30, 1.0), np.arange(30, 181, 3.0)])
 _RING = 1.025  # the ratio of two radii of the grid, and a little
+_FINE = 5e-4  # of a zone's size; no map shows a smaller bend
 _SEEDS = np.arange(2048) + 0.5
 
 
@@ -73,7 +74,8 @@ def rings_of(shape: "BaseGeometry") -> list[Floats]:
     """Outer rings run anticlockwise, and holes the other way."""
     import shapely
 
-    parts = shapely.get_parts(shapely.orient_polygons(shape))
+    plain = shape.simplify(_FINE * math.sqrt(shape.area))
+    parts = shapely.get_parts(shapely.orient_polygons(plain))
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(parts)]
 
 

@@ -410,7 +410,7 @@ def site_map(names: Names, stages: Stages, view: str) -> Figure:
     routes = [own.route for own in dossier.equipment.values()]
     routes += [own.route for own in dossier.population.values()]
     more = any(routes) or dossier.bunds or dossier.buildings
-    legend = (8 if view == "plan" else 21) + (7 if more else 0)
+    legend = (8 if view == "plan" else 19) + (7 if more else 0)
     figure = sheet(
         14
         + legend

@@ -22,7 +22,7 @@ from declare.stages.risk.map import Window
 _HEIGHT, _EDGE, _INSET = 112.0, 0.5, 50.0  # mm
 _LEAST_VIEW = 12.0  # m about the source
 _TOO_SMALL = 5.0  # mm; a zone under it gets a close-up
-_READABLE_SITE = 70.0  # mm, from which the units are numbered
+_READABLE_SITE = 50.0  # mm, from which the units are numbered
 _LEGEND_SIZE, _LEGEND_LINE = 9.0, 4.1  # pt, and mm
 
 
@@ -103,7 +103,7 @@ def _span(zone: MapZone) -> Window:
 def _draw_zones(picture: Map, zones: Sequence[MapZone]) -> dict[str, Any]:
     """Darker for the more severe, in grey too."""
     count = sum(zone.filled for zone in zones)
-    shades = iter(np.linspace(0.72 if count > 2 else 0.55, 0.1, count).tolist())
+    shades = iter(np.linspace(0.62 if count > 2 else 0.5, 0.1, count).tolist())
     legend, lines = dict[str, Any](), 0
     for place, zone in enumerate(zones):
         path = Path.make_compound_path(*(Path(ring, closed=True) for ring in zone.rings))

@@ -119,6 +119,7 @@ def _sheet(names: Names, leading: Leading) -> Sheet:
                 dict.fromkeys(
                     [
                         *(names.of("buildings", key) for key in own.buildings),
+                        *(names.voice.text(name) for name in own.outlines),
                         *(names.of("population", key) for key in own.settlements),
                     ]
                 ),
@@ -162,7 +163,7 @@ def _drawing(
         length = voice.plain(own.reach)
         if own.reach >= FARTHEST:
             length = voice.say("over {length}", length=length)
-        return voice.say("{level}: {length} m", level=what, length=length)
+        return voice.say("{length} m: {level}", level=what, length=length)
 
     zones = [MapZone(label(own), own.rings) for own in filled]
     zones += [MapZone(label(own), own.rings, filled=False) for own in lines]

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from declare.dossier.base import Name
 from declare.dossier.model import Dossier
 from declare.dossier.people import Period
 from declare.messages import Language, Notice, notice
@@ -30,8 +31,8 @@ if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
 _LONG_RANGE = 5000.0  # m, past which the trials of the cloud model have one reading
+_LEAST_REACH = 0.5  # m; a shorter zone is only the source itself
 _ALIKE = 1e-4  # of a person; counts so close are a tie
-_DOUBTFUL = ("recalled", "unofficial")
 
 
 class HarmZone(NamedTuple):
@@ -42,6 +43,7 @@ class HarmZone(NamedTuple):
     staff: float  # who are there, indoors or not
     public: float
     buildings: tuple[str, ...]  # that it touches
+    outlines: tuple[Name, ...]  # the named things on the plan that it touches
     settlements: tuple[str, ...]  # the entries of the population that it touches
 
 
@@ -83,12 +85,18 @@ class ScenarioHarm:
                 "a poison has no level that injures, so its injured are not counted: give one, "
                 "with its 'substance', its 'ppm' and 'injures: yes'",
             )
-        if any(level.status in _DOUBTFUL for level in self.levels):
+        statuses = {level.status for level in self.levels}
+        if "unofficial" in statuses:
             yield notice(
                 ("harm", "levels"),
-                "the shipped levels of blast and heat are second-hand, and those for burning wood "
-                "and a fireball's burns are recalled: check them against the norm that you "
-                "follow, or give your own",
+                "the shipped levels of blast and heat flux come from unofficial copies: check "
+                "them against the norm that you follow, or give your own",
+            )
+        if "recalled" in statuses:
+            yield notice(
+                ("harm", "levels"),
+                "the heat fluxes that ignite wood, and the degrees of burn at a fireball's doses, "
+                "are recalled: check them against the norm that you follow, or give your own",
             )
         if any(own.level.limits and own.reach > _LONG_RANGE for own in self.zones):
             yield notice(
@@ -111,6 +119,7 @@ class ScenarioHarm:
                 "staff": own.staff,
                 "public": own.public,
                 "buildings": own.buildings,
+                "outlines": [name.text(language) for name in own.outlines],
                 "population": own.settlements,
             }
             for own in self.zones
@@ -147,7 +156,7 @@ def scenario_harm(
     zones = tuple(
         _count(dossier, occupancy, present, level, area, zone, worst.towards)
         for level, area in worst.areas
-        if not area.shape.is_empty
+        if area.reach >= _LEAST_REACH and not area.shape.is_empty
     )
     loss = whole.loss if (own := whole.scenarios[scenario].loss) is None else own
     wage = dossier.harm.minimum_wage if dossier.harm else None
@@ -282,12 +291,23 @@ def _count(
         tuple(
             k for k, b in dossier.buildings.items() if shape.intersects(shapely.Polygon(b.polygon))
         ),
+        tuple(_outlines_on(dossier, shape)),
         tuple(
             group.key
             for group, share in zip(occupancy.groups, shares, strict=True)
             if share and group.role == "public"
         ),
     )
+
+
+def _outlines_on(dossier: Dossier, shape: "BaseGeometry") -> Iterator[Name]:
+    import shapely
+
+    for own in dossier.site.outlines.values() if dossier.site else ():
+        is_area = own.closed and len(own.points) > 2
+        drawn = shapely.Polygon(own.points) if is_area else shapely.LineString(own.points)
+        if own.name and shape.intersects(drawn):
+            yield own.name
 
 
 def _share(group: Group, shape: "BaseGeometry") -> float:
