@@ -158,13 +158,15 @@ def write_report(
     outline: str | None = None,
     templates: FileName | None = None,
     date: datetime.date | None = None,
+    checklist: bool = False,
 ) -> None:
-    """Write a .pdf, .html or .docx, whole or not at all.
+    """Write a .pdf, .html or .docx, whole or not at all; with `checklist`, the author's beside it.
 
     With no `outline` it is the dossier's, or else "declaration".
     Raises `OSError` if it cannot be written, or if it would replace an input or a read-only file.
     """
     from declare.formats.outputs import check_outputs
+    from declare.report.checklist.text import write_beside
     from declare.report.template_files import template_files
     from declare.report.wishes import DOCUMENTS, Wishes
     from declare.report.write import write
@@ -180,7 +182,10 @@ def write_report(
     )
     wishes = Wishes(language, date, outline, Path(templates) if templates else None)
     check_outputs([Path(path)], DOCUMENTS, _dossiers(inner), read=template_files(wishes.templates))
-    write(inner, [Path(path)], wishes)
+    document = write(inner, [Path(path)], wishes)
+    if checklist and document.checklist and isinstance(inner, Findings):
+        origin = inner.original.origin
+        write_beside(Path(path), document.checklist, origin, document.page.voice.language)
 
 
 def _dossiers(result: Findings | portfolio.Proposal | comparison.Ranking) -> list[Path]:

@@ -317,19 +317,39 @@ def check(
     dossier: options.DossierPath,
     outline: options.OutlineName = None,
     templates: options.Templates = None,
+    measures: options.With = None,
+    accept_block: Annotated[
+        bool,
+        typer.Option(
+            "--accept-block", help="Print only the block that accepts the checklist, to paste."
+        ),
+    ] = False,
     lang: options.LangOption = None,
 ) -> None:
-    """Validate a dossier, and list what the document still lacks."""
+    """Validate a dossier, and list what the document lacks and what its author must settle."""
     from declare.formats.load import load
+    from declare.report.checklist.gather import checklist
+    from declare.report.checklist.text import block, listing
     from declare.report.law import outline_warnings
     from declare.report.outline import chosen_outline, gaps
     from declare.studies.what_if import study
 
     language, loaded = options.chosen_language(lang), load(dossier)
     _, chosen = chosen_outline(Wishes(outline=outline, templates=templates), loaded)
-    findings = study(loaded, cut_sets=None)
-    warnings = (*findings.warnings, *outline_warnings(chosen, findings.stages, language))
+    findings = study(loaded, measures or [], cut_sets=None)
+    own, origin = (
+        checklist(findings, chosen, templates, language=language),
+        findings.original.origin,
+    )
+    warnings = [
+        *findings.warnings,
+        *outline_warnings(chosen, findings.stages, language),
+        *origin.locate(own.warnings),
+    ]
     console.warn(warnings)
+    if accept_block:
+        print(block(own, origin, console.language))
+        return
     print(
         Message("{file}: no errors; warnings: {count}", file=dossier, count=len(warnings)).text(
             console.language
@@ -338,6 +358,9 @@ def check(
     if missing := list(gaps(chosen, findings.stages)):
         print(Message("“{title}” still lacks:", title=chosen.title).text(console.language))
         print("\n".join(f"  {gap.text(console.language)}" for gap in missing))
+    print("\n" + listing(own, origin, console.language))
+    if own.open:
+        console.tell(Message("To accept items, get the block to paste with --accept-block"))
 
 
 @app.command()

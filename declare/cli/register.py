@@ -56,6 +56,7 @@ class _Done:
     warnings: Sequence[Notice] = ()
     errors: Sequence[Notice] = ()
     written: Sequence[Path] = ()
+    notes: Sequence[Message] = ()
 
 
 def write_declarations(
@@ -93,6 +94,8 @@ def write_declarations(
                 console.tell(error.line(console.language))
             for path in done.written:
                 print(path)
+            for note in done.notes:
+                console.tell(note)
             codes.add(done.code)
     return max(codes)
 
@@ -118,10 +121,12 @@ def _targets(files: Sequence[Path], outputs: Sequence[Path], wishes: Wishes) -> 
 
 
 def _write(job: _Job, progress: Progress | None = None) -> _Done:
+    from declare.report.checklist.text import write_beside
     from declare.report.write import write
 
     warnings: Sequence[Notice] = ()
     written: list[Path] = []
+    notes = []
     try:
         findings = study(
             load(job.dossier), job.measures, samples=job.samples, seed=job.seed, progress=progress
@@ -129,9 +134,23 @@ def _write(job: _Job, progress: Progress | None = None) -> _Done:
         warnings = findings.warnings
         _, outline = chosen_outline(job.wishes, findings.original)
         warnings = (*warnings, *outline_warnings(outline, findings.stages, job.wishes.language))
-        write(findings, job.outputs, job.wishes, written.append)
+        document = write(findings, job.outputs, job.wishes, written.append)
+        if checklist := document.checklist:
+            origin, language = findings.original.origin, document.page.voice.language
+            warnings = [*warnings, *origin.locate(checklist.warnings)]
+            path = write_beside(job.outputs[0], checklist, origin, language)
+            if left := len(checklist.open):
+                notes.append(
+                    Message(
+                        "This is a draft. Open items of the checklist: {count}; see {file}",
+                        count=left,
+                        file=path,
+                    )
+                )
+        elif document.page.is_draft:
+            notes.append(Message("This is a draft: 'hazdeclare check' lists what is open"))
     except DossierError as error:
         return _Done(2, warnings, faults_of(error), written)
     except OutputError as error:
         return _Done(1, warnings, [error.notice], written)
-    return _Done(0, warnings, (), written)
+    return _Done(0, warnings, (), written, notes)

@@ -17,7 +17,7 @@ from declare.dossier.spelling import suggestion
 from declare.dossier.validate import examine
 from declare.messages import DossierError, KeyPath, Message, Notice, dotted_path, faults_of, notice
 
-_FIXED_SECTIONS = ("format", "language", "measures")
+_FIXED_SECTIONS = ("format", "language", "measures", "accepted")
 
 
 def with_measures(dossier: Dossier, keys: Iterable[str]) -> Dossier:

@@ -39,7 +39,7 @@ _CRITERIA = {
     "hong_kong": Message("Hong Kong (risk guidelines)"),
     "own": Message("the operator's own"),
 }
-# Other forms of those words, as the notes of a workbook have them.
+# Other forms of those words, as the notes of a workbook or an earlier release have them.
 _ALSO = {
     "pipe": ("труба",),
     "drum": ("бочка", "контейнер"),
@@ -55,6 +55,11 @@ _ALSO = {
     "rupture": ("розрив",),
     "hole": ("отвір", "свищ"),
     "explosion": ("вибух",),
+    "pool_fire": ("пожежа розливу",),
+    "lees": ("ліс",),
+    "active": ("усіма чинними факторами",),
+    "sensitive": ("факторами, до яких елемент чутливий",),
+    "own": ("власні критерії підприємства",),
 }
 _TO_LATIN = str.maketrans("авсенікмортху³", "abcehikmoptxy3")
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, PrivateAttr
 
+from declare.dossier.acceptance import Accepted
 from declare.dossier.accidents import Accident
 from declare.dossier.assumptions import Assumptions
 from declare.dossier.base import EMPTY, AnyCase, Flag, Model, Table, Text, about
@@ -97,6 +98,7 @@ class Dossier(Model):
     narrative: Narrative | None = about(
         "Narrative: the text that only the operator can write", None
     )
+    accepted: Accepted = about("Accepted: items of the author's checklist, by their ids", EMPTY)
 
     _origin: Origin = PrivateAttr(default_factory=Origin)
 

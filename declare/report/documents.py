@@ -4,7 +4,7 @@ import datetime
 import hashlib
 import json
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -20,6 +20,8 @@ from declare.messages import Language, Notice, distinct
 from declare.methods.geometry import length_of
 from declare.report import inputs
 from declare.report.charts.tree_sheets import tree_sheets
+from declare.report.checklist.gather import checklist
+from declare.report.checklist.items import Checklist
 from declare.report.content import zones
 from declare.report.content.causes import cause_groups
 from declare.report.content.setting import COMPASS, climate_of, neighbours_of
@@ -29,6 +31,7 @@ from declare.report.language import Voice
 from declare.report.law import class_is_known, hazard_class
 from declare.report.names import Names
 from declare.report.outline import NARRATIVE, gaps, lack, load_outline
+from declare.report.used import substance_figures, used_defaults, used_materials
 from declare.stages.consequences.zones import ComputedZone, TypedZone
 from declare.stages.risk.map import LEVELS
 from declare.stages.risk.occupancy import yearly_presence
@@ -58,6 +61,7 @@ class Options:
 class Document:
     page: Page
     attachments: Mapping[str, bytes] = field(default_factory=dict)
+    checklist: Checklist | None = None  # for the author, to go beside it
 
 
 class Studies:
@@ -158,11 +162,23 @@ def declaration(findings: Findings, options: Options) -> Document:
         "left_out": list(gaps(outline, findings.stages, optional=True)),
         "outline_blocks": {b for own in outline.chapters for b in (*own.blocks, *own.optional)},
     }
-    page = _page(
-        "declaration.html", findings, Studies(findings), options, outline=outline, **lacking
+    studies = Studies(findings)
+    own = checklist(findings, outline, options.templates, studies.warnings, options.language)
+    page = replace(
+        _page(
+            "declaration.html",
+            findings,
+            studies,
+            options,
+            outline=outline,
+            checklist=own,
+            **lacking,
+        ),
+        is_draft=bool(own.open),
+        has_appendices=not outline.public,
     )
     if outline.public or not outline.attachments:
-        return Document(page)
+        return Document(page, checklist=None if outline.public else own)
     uncertainty = findings.uncertainty
     run = {
         "version": __version__,
@@ -178,7 +194,7 @@ def declaration(findings: Findings, options: Options) -> Document:
         name: json.dumps(data, ensure_ascii=False, indent=1).encode()
         for name, data in ((RESULT, findings.to_dict()), (RUN, run))
     }
-    return Document(page, {**origin.contents, **made})
+    return Document(page, {**origin.contents, **made}, own)
 
 
 def proposal_document(proposal: Proposal, options: Options) -> Document:
@@ -233,6 +249,11 @@ def _page(
             for row in rows("accuracy")
         },
         "default_rows": default_rows(),
+        "used_defaults": used_defaults(stages),
+        "used_substances": [
+            (own.key, list(substance_figures(own))) for own in used_materials(stages)
+        ],
+        "checklist": None,
         "part_rates": part_rates(),
         "category_names": {
             row["code"]: row[f"name_{voice.language}"] for row in rows("seveso3_categories")
@@ -256,6 +277,8 @@ def _page(
     }
     filters: dict[str, Callable[..., Any]] = {
         "word": names.word,
+        "event": names.label,
+        "system": names.system,
         "effect": EFFECTS.get,
         "factor": names.factor,
         "substance": names.substance,

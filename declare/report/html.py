@@ -30,11 +30,14 @@ from declare.report.charts import (
     wind_rose,
     zone_map,
 )
+from declare.report.draft import marked
 from declare.report.language import Voice
 from declare.report.narrative import to_html
 from declare.report.numbering import CONTENTS, Numbering
 from declare.report.pictures import upright
+from declare.report.provenance import provenance
 from declare.report.sandbox import Sandbox
+from declare.report.units import printed_unit
 from declare.resources import FONTS
 from declare.version import __version__
 
@@ -73,10 +76,13 @@ class Page:
     own_templates: Path | None = None
     filters: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
     tests: Mapping[str, Callable[..., bool]] = field(default_factory=dict)
+    is_draft: bool = False
+    has_appendices: bool = False  # so long tables can go to one
 
 
 def render(page: Page, *, for_word: bool = False) -> str:
-    voice, numbering, charts = page.voice, Numbering(page.voice), itertools.count()
+    voice, charts = page.voice, itertools.count()
+    numbering = Numbering(voice, moves_long_tables=page.has_appendices)
 
     def chart(name: str, *arguments: Any) -> Markup:
         return canvas.rendered(
@@ -115,11 +121,14 @@ def render(page: Page, *, for_word: bool = False) -> str:
         "is_shown",
         "cite",
         "cited",
+        "bibliography",
     )
     sandbox.globals |= {name: getattr(numbering, name) for name in parts}
     sandbox.globals |= {
         "_": voice.markup,
         "ngettext": voice.counted,
+        "provenance": lambda *source: provenance(voice, numbering.cite, source),
+        "printed_unit": printed_unit,
         "voice": voice,
         "language": voice.language,
         "chart": chart,
@@ -133,7 +142,8 @@ def render(page: Page, *, for_word: bool = False) -> str:
         **page.context,
     }
     try:
-        return numbering.finished(sandbox.get_template(page.template).render())
+        html = numbering.finished(sandbox.get_template(page.template).render())
+        return marked(html, voice.say("DRAFT — not for signing")) if page.is_draft else html
     except (
         TemplateError,
         LookupError,

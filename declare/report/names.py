@@ -1,9 +1,12 @@
 """What the report calls each entry of a dossier."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections import Counter
+from collections.abc import Container, Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any, Literal
 
 from declare.dossier.assumptions import default_rows
+from declare.dossier.base import Entry
 from declare.dossier.checks import branch_ids
 from declare.dossier.model import Dossier
 from declare.dossier.recognition import is_solution, shipped_row
@@ -39,28 +42,68 @@ class Names:
             return self.voice.text(branch.name or "")
         failure = self._shared.get(key)
         if failure and len(failure.members) > 1:
+            whole = len(failure.members) == len(
+                self._dossiers[0].common_causes[failure.group].members
+            )
             return self.voice.say(
-                "Common-cause failure: {group}", group=self.of("common_causes", failure.group)
+                "Common-cause failure: {group}",
+                group=self.of("common_causes", failure.group)
+                if whole
+                else self.events(failure.members),
             )
         return next(
             (own for section in ("events", "gates") if (own := self.of(section, key)) != key), ""
         )
 
     def event(self, key: str) -> str:
+        """With its id, for the console and the workbook."""
         return f"{key} — {name}" if (name := self.node(key)) else key
 
+    def label(self, key: str) -> str:
+        """An event or a gate in a document. Those of one name are numbered."""
+        name = self.node(key) or (self._branches.get(key) or (key, key))[1]
+        return f"{name} ({self._namesakes[key]})" if key in self._namesakes else name
+
+    @cached_property
+    def _namesakes(self) -> dict[str, int]:
+        keys = (key for own in reversed(self._dossiers) for key in (*own.events, *own.gates))
+        names = {key: self.node(key) or key for key in keys}
+        counts, seen, numbers = Counter(names.values()), Counter[str](), {}
+        for key, name in names.items():
+            if counts[name] > 1:
+                seen[name] += 1
+                numbers[key] = seen[name]
+        return numbers
+
     def quoted_event(self, key: str) -> str:
-        return (
-            self.voice.say("“{name}” ({key})", name=name, key=key)
-            if (name := self.node(key))
-            else key
-        )
+        return self.voice.say("“{name}”", name=self.label(key))
+
+    def branch(self, accident: str, key: str) -> str:
+        return self.entry(("accidents", accident, "branches", key)) or key
+
+    def system(self, key: str) -> str:
+        """Of a stage of work. Its key is the only name that it has."""
+        return key.replace("_", " ")
+
+    def entry(self, path: KeyPath) -> str:
+        """The name of the entry at any depth; an empty text if there is none."""
+        if len(path) == 2 and path[0] == "substances":
+            return self.substance(str(path[1]))
+        for dossier in self._dossiers:
+            node: Any = dossier
+            for key in path:
+                if isinstance(node, tuple):
+                    node = dict(enumerate(node))
+                node = node.get(key) if isinstance(node, Mapping) else getattr(node, str(key), None)
+            if isinstance(node, Entry) and node.name:
+                return self.voice.text(node.name)
+        return ""
 
     def input(self, section: str, key: str) -> str:
         """An uncertain one."""
         if section == "assumptions":
             return default_rows()[key][f"name_{self.voice.language}"].rpartition(",")[0]
-        return self.event(key) if section == "events" else self.of(section, key)
+        return self.label(key) if section == "events" else self.of(section, key)
 
     def events(self, keys: Iterable[str]) -> str:
         return self.listed(map(self.quoted_event, keys))
@@ -83,12 +126,10 @@ class Names:
         return say("Integral index J0")
 
     def scenario(self, outcome: Outcome) -> str:
-        return (
-            self._dossiers[0]
-            .accidents[outcome.accident]
-            .scenarios[outcome.scenario]
-            .label(outcome.scenario, self.voice.language)
-        )
+        scenarios = self._dossiers[0].accidents[outcome.accident].scenarios
+        if len(scenarios) == 1 and not scenarios[outcome.scenario].name:
+            return self.of("accidents", outcome.accident)
+        return scenarios[outcome.scenario].label(outcome.scenario, self.voice.language)
 
     def outcome(self, outcome: Outcome) -> str:
         return self.of_scenario(outcome.accident, outcome.scenario)
@@ -101,10 +142,12 @@ class Names:
         )
 
     def of_scenario(self, accident: str, key: str) -> str:
-        scenarios, whole = (
-            self._dossiers[0].accidents[accident].scenarios,
-            self.of("accidents", accident),
+        scenarios = next(
+            own.accidents[accident].scenarios
+            for own in self._dossiers
+            if accident in own.accidents and key in own.accidents[accident].scenarios
         )
+        whole = self.of("accidents", accident)
         if len(scenarios) == 1 and not scenarios[key].name:
             return whole
         return f"{whole} — {scenarios[key].label(key, self.voice.language)}"
@@ -117,6 +160,13 @@ class Names:
             speed=plain(air.wind, trim=True),
             celsius=plain(round(air.temperature - ZERO_CELSIUS, 6), trim=True),
             length=plain(air.roughness, trim=True, smallest=1e-5),
+        )
+
+    def weather_class(self, stability: str, speed: float) -> str:
+        return self.voice.say(
+            "{stability}, {speed} m/s",
+            stability=stability,
+            speed=self.voice.plain(speed, trim=True),
         )
 
     def substance(self, key: str) -> str:

@@ -5,11 +5,13 @@ One numbering serves every format.
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
 
+from declare.messages import Message
 from declare.report.columns import column_shares
 from declare.report.language import Figure, Voice
 
@@ -20,12 +22,18 @@ _REFERENCE = re.compile(r"<ref-to (\d+)>")
 _UNIT = re.compile(r"(?<![</\w])\w+/\w+")  # such as 1/year, which must not break
 _UNBROKEN = r'<span class="unit">\g<0></span>'
 _SHORT_ROWS, _SHORT_TEXT = 8, 700  # a table within both is not split over pages
+_LONG_ROWS = 30  # a chapter's table of more goes to an appendix
+_SOURCES = Markup("<source-list>")
+_POINTER = Message("See table {table} in the appendix: “{caption}”.")
 CONTENTS = Markup("<contents-list>")
 
 
 class Numbering:
-    def __init__(self, voice: Voice) -> None:
-        self._voice = voice
+    def __init__(self, voice: Voice, *, moves_long_tables: bool = False) -> None:
+        self._voice, self._moves_long_tables = voice, moves_long_tables
+        self._moved: list[Callable[[], Markup]] = []
+        self._works: Mapping[str, Any] = {}
+        self._copies: Mapping[str, str] = {}
         self._chapter = ""
         self._counts: Counter[str] = Counter()
         self._totals: Counter[str] = Counter()
@@ -82,13 +90,39 @@ class Numbering:
         *,
         caller: Callable[[], str],
         left_out: int = 0,
+        merge: bool = False,
+        stay: bool = False,
     ) -> Markup:
-        """`columns` are headers with their relative widths. `left_out` rows get a note."""
-        voice, (anchor, number) = self._voice, self._target("table", key)
-        rows, titles = (
-            str(caller()),
-            [str(voice.html(title)).replace(" %", "\u00a0%") for title, _ in columns],
+        """`columns` are headers with their relative widths. `left_out` rows get a note.
+
+        With `merge`, rows that differ only in their first cell become one. A long table goes to
+        an appendix, unless it is to `stay`.
+        """
+        rows = _merged(str(caller())) if merge else str(caller())
+        is_long = rows.count("</tr>") > _LONG_ROWS
+        if stay or not (is_long and self._moves_long_tables and self._chapter.isdecimal()):
+            return self._table([key], caption, columns, rows, left_out)
+        own = f"moved {len(self._moved)}"
+        self._moved.append(partial(self._table, [key, own], caption, columns, rows, left_out))
+        return Markup("<p>{}</p>\n").format(
+            self._voice.markup(
+                _POINTER.template,
+                table=self.ref(own),
+                caption=caption,
+            )
         )
+
+    def _table(
+        self,
+        keys: Sequence[str],
+        caption: Any,
+        columns: Sequence[tuple[Any, float]],
+        rows: str,
+        left_out: int,
+    ) -> Markup:
+        voice, (anchor, number) = self._voice, self._target("table", keys[0])
+        self._targets |= dict.fromkeys(keys, (anchor, number))
+        titles = [str(voice.html(title)).replace(" %", "\u00a0%") for title, _ in columns]
         shares = column_shares(titles, [width for _, width in columns], rows)
         head = "".join(
             f'<th scope="col" style="width:{100 * share:.2f}%">{_UNIT.sub(_UNBROKEN, title)}</th>'
@@ -99,8 +133,8 @@ class Numbering:
         )
         rows = rows.replace("<tr>", continued, 1)
         note = voice.counted(
-            "{count} more row is left out here; the JSON result has all.",
-            "{count} more rows are left out here; the JSON result has all.",
+            "{count} more row is not shown.",
+            "{count} more rows are not shown.",
             left_out,
         )
         return Markup(
@@ -145,13 +179,30 @@ class Numbering:
             self._voice.html(caption),
         )
 
-    def formula(self, key: str, notation: str) -> Markup:
-        """_{…} is a subscript, ^{…} a superscript, and 0.5 takes the language's decimal mark."""
+    def formula(
+        self,
+        key: str,
+        notation: str,
+        where: Mapping[str, Any] | Iterable[tuple[str, Any]] = (),
+    ) -> Markup:
+        """_{…} is a subscript, ^{…} a superscript, and 0.5 takes the language's decimal mark.
+
+        `where` gives each symbol's meaning and unit.
+        """
         anchor, number = self._target("formula", key)
-        return Markup(
+        shown = Markup(
             '<p class="formula" id="{}"><span class="math">{}</span> <span '
             'class="tag">({})</span></p>\n'
         ).format(anchor, self.math(notation), number)
+        if not where:
+            return shown
+        meanings = Markup("; ").join(
+            Markup("{}\u00a0— {}").format(self.math(symbol), self._voice.html(meaning))
+            for symbol, meaning in dict(where).items()
+        )
+        return shown + Markup('<p class="where">{} {}{}</p>\n').format(
+            self._voice.say("where"), meanings, "" if meanings.endswith(".") else "."
+        )
 
     def math(self, notation: str) -> Markup:
         text = str(Markup.escape(notation)).replace(";   ", ";\u2003\u2003")
@@ -179,8 +230,32 @@ class Numbering:
     def cite(self, *keys: str) -> str:
         return str(sorted(self.cited.setdefault(key, len(self.cited) + 1) for key in keys))
 
+    def bibliography(self, works: Mapping[str, Any], copies: Mapping[str, str]) -> Markup:
+        """The works that are cited, before or after. `copies` says in which work each was read."""
+        self._works, self._copies = works, copies
+        return _SOURCES
+
+    def _sources(self) -> Markup:
+        entries: list[Markup] = []
+        while len(entries) < len(self.cited):  # citing a copy adds to them
+            key = list(self.cited)[len(entries)]
+            entry = self._voice.html(self._works[key])
+            if key in self._copies:
+                entry += " " + self._voice.say(
+                    "As given in {copy}.", copy=self.cite(self._copies[key])
+                )
+            entries.append(Markup("<li>{}</li>").format(entry))
+        return Markup("<ol>{}</ol>").format(Markup("").join(entries)) if entries else Markup("")
+
     def finished(self, html: str) -> str:
         """With references and contents filled in. A reference to nothing is a `LookupError`."""
+        if self._moved:
+            heading = self.appendix(self._voice.say("Detailed tables"), "appendix-tables")
+            tables = "".join([heading, *(table() for table in self._moved)])
+            before, end, after = html.partition("</main>")
+            html = before + tables + end + after
+        if _SOURCES in html:
+            html = html.replace(_SOURCES, self._sources())
 
         def link(found: re.Match[str]) -> str:
             return Markup('<a href="#{}">{}</a>').format(
@@ -215,3 +290,11 @@ class Numbering:
         anchor = f"heading-{len(self._headings) + 1}"
         self._headings.append((kind, anchor, text))
         return Markup('<h{0} class="{1}" id="{2}">{3}</h{0}>\n').format(level, kind, anchor, text)
+
+
+def _merged(rows: str) -> str:
+    """The first cells of like rows are listed in one."""
+    alike: dict[str, list[str]] = {}
+    for first, rest in re.findall(r"<tr><td[^>]*>(.*?)</td>(.*?)</tr>", rows, re.DOTALL):
+        alike.setdefault(rest, []).append(first)
+    return "".join(f"<tr><td>{'; '.join(own)}</td>{rest}</tr>\n" for rest, own in alike.items())

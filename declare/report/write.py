@@ -23,7 +23,7 @@ def write(
     paths: Sequence[Path],
     wishes: Wishes,
     wrote: Callable[[Path], None] | None = None,
-) -> None:
+) -> documents.Document:
     """A PDF goes last, so that the other formats are written where Pango is missing."""
     for path in paths:
         require_suffix(path, DOCUMENTS)
@@ -48,6 +48,7 @@ def write(
         write_whole(path, content)
         if wrote:
             wrote(path)
+    return document
 
 
 def _document(result: Findings | Proposal | Ranking, wishes: Wishes) -> documents.Document:

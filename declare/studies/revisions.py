@@ -51,6 +51,8 @@ def revision(old: Dossier, new: Dossier) -> Revision:
     before, after, data = run_stages(old), run_stages(new), old.plain()
     changes, tried = [], 0
     for path, was, now in differences(data, new.plain()):
+        if path[0] == "accepted":
+            continue
         alone = None
         if path[0] in _WORDS or set(path[1:]) & {"name", "source"}:
             alone = 0.0

@@ -86,7 +86,8 @@ class Entries:
         except DossierError as error:
             self.document.fault(place, faults_of(error)[0])
             return None
-        if not any(cell for cell, _ in filled.values()) and filled and not sheet.is_list:
+        needs_more = filled and not sheet.is_list and sheet.key != "accepted"
+        if needs_more and not any(cell for cell, _ in filled.values()):
             self.document.warn(
                 place,
                 notice(

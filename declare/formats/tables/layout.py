@@ -56,6 +56,26 @@ _ALSO_HEADED = {
     "scrubber.efficiency": ("ефективність скрубера", "scrubber efficiency"),
     "scrubber.failure": ("відмова скрубера", "ймовірність відмови скрубера", "scrubber failure"),
 }
+# Titles that an earlier release printed.
+_FORMER_TITLES = {
+    "operator": "Суб’єкт господарювання",
+    "horizon_years": "Горизонт, років",
+    "error_factor": "Фактор похибки",
+    "barrier.error_factor": "Бар’єр – Фактор похибки",
+    "zone.effect": "Зона – Вражальний фактор",
+    "personal.staff": "Нещасний випадок – Хто наражається",
+    "personal.lethality": "Нещасний випадок – Летальність",
+    "emergency_plans": "Плани локалізації та ліквідації аварій",
+    "pool_depth": "Товщина шару вільного розливу, м",
+    "water_vapour_pressure": "Парціальний тиск водяної пари в повітрі, Па",
+    "pool_radiated_share": "Частка тепла пожежі розливу, що випромінюється",
+    "jet_radiated_share": "Частка тепла факела, що випромінюється",
+    "tnt_yield": "Частка енергії хмари, що переходить в ударну хвилю",
+    "clothed_share": "Частка загиблих від тепла просто неба, яких не рятує одяг",
+    "indoor_toxic_share": "Відношення токсичної летальності в будівлі до летальності просто неба",
+    "leak_error_factor": "Фактор похибки кожної типової частоти витоку; 1 — без похибки",
+}
+_FORMER_SHEETS = {"weather": "Погода", "classes": "Класи погоди"}
 # What a row of a nested sheet calls the entry that it belongs to.
 _PARENTS = {
     "accidents": ("accident", Message("Accident: the id of the accident that the row belongs to")),
@@ -179,11 +199,19 @@ class Sheet:
         return _headers(self)
 
 
+def _titles(column: Column) -> Iterator[str]:
+    yield from map(column.title, LANGUAGES)
+    key, _, last = column.key.rpartition(".")
+    if column.key in _FORMER_TITLES:
+        yield _FORMER_TITLES[column.key]
+    elif last in LANGUAGES and key in _FORMER_TITLES:
+        yield f"{_FORMER_TITLES[key]} – {describe(column.descriptions[-1], 'uk')[0]}"
+
+
 def _headers(sheet: Sheet) -> dict[str, Column]:
     names = {fold_header(column.key): column for column in sheet.columns}
     for column in sheet.columns:
-        for language in LANGUAGES:
-            title = fold_header(column.title(language))
+        for title in map(fold_header, _titles(column)):
             for name in (title, re.sub(", (.*)", r" (\1)", title), title.partition(",")[0]):
                 names.setdefault(name, column)
         for name in _ALSO_HEADED.get(column.key, ()):
@@ -237,7 +265,8 @@ def sheet_named(name: str) -> Sheet | None:
         titles = (
             describe(sheet.description, language)[0].partition(",")[0] for language in LANGUAGES
         )
-        if wanted & {fold_header(title) for title in (sheet.key, *titles)}:
+        former = _FORMER_SHEETS.get(sheet.key, sheet.key)
+        if wanted & {fold_header(title) for title in (sheet.key, former, *titles)}:
             return sheet
     return None
 

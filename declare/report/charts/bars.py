@@ -42,7 +42,7 @@ def _bars(voice: Voice, title: str, bars: Sequence[tuple[str, float]]) -> Figure
 
 
 def importance(names: Names, measures: Mapping[str, Importance]) -> Figure:
-    bars = [(names.event(key), 100 * own.fussell_vesely) for key, own in measures.items()]
+    bars = [(names.label(key), 100 * own.fussell_vesely) for key, own in measures.items()]
     return _bars(names.voice, names.voice.say("Fussell–Vesely importance, %"), bars[:10])
 
 

@@ -235,7 +235,7 @@ def reliability(names: Names, stages: Stages) -> Figure:
     lines = [
         (names.of("accidents", key), line.units) for key, line in result.lines.items() if line.units
     ][:1]
-    shown = [*lines, *((names.event(key), [running[key].aged]) for key in weakest)][:MOST_LINES]
+    shown = [*lines, *((names.label(key), [running[key].aged]) for key in weakest)][:MOST_LINES]
     figure, axes = _plot(
         voice.say("Time from now, years"),
         voice.say("Probability of no failure"),

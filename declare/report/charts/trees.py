@@ -54,14 +54,14 @@ class _FaultTree:
     def _text(self, box: Box, depth: int) -> tuple[str, float, float]:
         """The box's text, width and height. The last line shares its room with the probability."""
         if box.inputs:
-            width, text = _GATE_BOX, self._names.event(box.key)
+            width, text = _GATE_BOX, self._names.label(box.key)
             text = wrapped(text, width - 2, _SIZE, self._most_lines) + "\n"
         else:
             width = min(TEXT_WIDTH - 9 - depth * _COLUMN, 82)
             text = (
                 self._names.voice.say("further inputs: {count}", count=box.rest)
                 if box.rest
-                else self._names.event(box.key)
+                else self._names.label(box.key)
             )
             text = wrapped(text, width - 2, _SIZE, self._most_lines)
             text += (

@@ -1,0 +1,1 @@
+"""What the author must replace or accept before a document can be signed."""
