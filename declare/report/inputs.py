@@ -36,6 +36,7 @@ _REFERS = {
     "excludes": "measures",
 }
 _NODES = ("tree", "members", "guards", "and", "or", "of", "not", "xor")
+_MONEY = ("cost", "cost_per_year", "loss", "losses", "routine_loss")
 _LOGIC = {
     "and": Message("all of the inputs"),
     "or": Message("any of the inputs"),
@@ -58,9 +59,14 @@ class _Field(NamedTuple):
     cells: list[Markup | None]
 
     @property
-    def width(self) -> int:
+    def wish(self) -> int:
+        """Its width, if there is room."""
         longest = max(len(cell.striptags()) for cell in self.cells if cell is not None)
-        return _NUMBER_WIDTH if longest <= _SHORT else _TEXT_WIDTH
+        return _NUMBER_WIDTH if longest <= _SHORT else min(longest, 2 * _TEXT_WIDTH)
+
+    @property
+    def width(self) -> int:
+        return min(self.wish, _TEXT_WIDTH)
 
 
 def input_tables(dossier: Dossier, names: Names) -> Iterator[InputTable]:
@@ -98,7 +104,7 @@ def _tables(
     for number, part in enumerate(parts, 1):
         yield InputTable(
             voice.say("{title}, part {number}", title=title, number=number) if parts[1:] else title,
-            [(voice.say("Name"), _NAME_WIDTH), *((own.title, own.width) for own in part)],
+            [(voice.say("Name"), _NAME_WIDTH), *((own.title, own.wish) for own in part)],
             [
                 [label, *cells]
                 for label, *cells in zip(labels, *(own.cells for own in part), strict=True)
@@ -153,6 +159,8 @@ def _fields(sheet: Sheet, entries: Sequence[tuple[list[str], Any]], names: Names
         if (sheet.key, column.key) == ("measures", "set"):
             continue
         title, factor = printed_unit(column.title(names.voice.language))
+        if column.key.partition(".")[0] in _MONEY:
+            title = f"{title.rpartition(' – ')[2]}, {names.currency}"
         cells = [_cell(column, ids, entry, factor, names) for ids, entry in entries]
         if any(cell is not None for cell in cells):
             found.append(_Field(title, cells))

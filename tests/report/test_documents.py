@@ -58,7 +58,7 @@ def test_the_declaration_prints_the_papers_figures(tmp_path):
     text = text_of(page(tmp_path, SHOCK))
     assert "probability of 9.92·10^−6" in text
     assert "7.49·10^−6" in text
-    assert re.search(r"attack first: “[^”]+”, “[^”]+”\.", text)
+    assert "first: “Voltage switched on by mistake”, “Earthing fails or is absent”." in text
 
 
 @pytest.mark.parametrize("outline", ["declaration", "safety-report", "summary"])

@@ -174,7 +174,7 @@ def measures(names: Names, effects: Mapping[str, Effect]) -> Figure:
 
 def cut_set_shares(names: Names, effect: Effect, accident: str) -> Figure:
     rows = [
-        (", ".join(events), 100 * before, 100 * after)
+        ("; ".join(map(names.label, events)), 100 * before, 100 * after)
         for events, before, after in effect.cut_set_shares(accident)
     ]
     return before_and_after(
