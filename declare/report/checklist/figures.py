@@ -18,6 +18,7 @@ from declare.report.used import substance_figures, used_defaults, used_materials
 from declare.report.words import WORDS
 from declare.stages.consequences.zones import ComputedZone
 
+_BY_RATE = Message("Chances of ignition by the rate of the leak")
 _STANDING = {
     "recalled": Message("recalled, and not checked against {source}"),
     "quoted": Message("from {source} as others quote it; the original was not read"),
@@ -27,24 +28,38 @@ _STANDING = {
 
 
 def defaults(stages: Stages) -> Iterator[Item]:
+    """The rows of one table, such as the leaks of one type of unit, are one item."""
+    tables: dict[tuple[str, ...], dict[str, float]] = {}
     for key, value, is_own in used_defaults(stages):
         row = default_rows()[key]
-        if is_own or row["status"] == "verified":
-            continue
-        standing = _STANDING.get(row["status"], WORDS["recalled"])
-        source = WORDS.get(row["source"], row["source"]) or Message("any source")
+        if not is_own and row["status"] != "verified":
+            title, colon, _ = row["name_en"].partition(": ")
+            table = "by_rate" if key.startswith("by_rate_") else title if colon else key
+            tables.setdefault((table, row["status"], row["source"]), {})[key] = value
+    for (table, status, source), values in tables.items():
+        rows = [default_rows()[key] for key in values]
+        names = [Name(en=row["name_en"], uk=row["name_uk"]) for row in rows]
+        what: Message | Name = names[0]
+        now: object = next(iter(values.values()))
+        if rows[1:]:
+            en, uk = (rows[0][f"name_{own}"].partition(": ")[0] for own in ("en", "uk"))
+            what = _BY_RATE if table == "by_rate" else Name(en=en, uk=uk)
+            now = [
+                Message("{what} = {value}", what=name, value=value)
+                for name, value in zip(names, values.values(), strict=True)
+            ]
+        standing = Message(
+            _STANDING.get(status, WORDS["recalled"]).template,
+            source=WORDS.get(source, source) or Message("any source"),
+        )
         yield Item(
             "default",
-            key,
-            (("assumptions", key),),
-            Message(
-                "{what} ({standing})",
-                what=Name(en=row["name_en"], uk=row["name_uk"]),
-                standing=Message(standing.template, source=source),
-            ),
+            f"{table} {status}",
+            tuple(("assumptions", key) for key in values),
+            Message("{what} ({standing})", what=what, standing=standing),
             Message("give your own figure, or accept the default"),
-            value,
-            value,
+            now,
+            values,
         )
 
 

@@ -62,9 +62,12 @@ class Checklist:
         gaps = (item for item in self.items if item.kind == "gap")
         return [(item, own) for item in gaps if (own := self.acceptance(item)) is not None]
 
-    def is_adopted(self, kind: Kind, subject: str) -> bool:
+    def is_adopted(self, kind: Kind, key: str) -> bool:
+        """Of a default or a substance, by its key."""
         return any(
-            (item.kind, item.subject) == (kind, subject) and self.acceptance(item) is not None
+            item.kind == kind
+            and any(path[1] == key for path in item.paths)
+            and self.acceptance(item) is not None
             for item in self.items
         )
 
