@@ -204,6 +204,11 @@ def shown_value(
         return voice.html(Name.model_validate(value))
     if value in ([], {}):
         return voice.html(None)
+    if isinstance(value, list) and key in ("wind_from", "wind_from_night"):
+        return Markup("; ").join(
+            Markup("{}° — {}").format(voice.given(360 * place / len(value)), voice.number(share))
+            for place, share in enumerate(value)
+        )
     if isinstance(value, list):
         items = [shown_value(item, inner, names, key, factor) for item in value]
         return Markup("; ").join(
