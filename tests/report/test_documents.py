@@ -110,7 +110,7 @@ def test_a_large_tree_is_split_and_its_tables_are_cut(tmp_path):
         page(tmp_path, written(tmp_path, sections | {"accidents": {"a": {"tree": "top"}}}))
     )
     assert "sheet 2 of" in text
-    assert "35 more rows are left out" in text
+    assert "35 more rows are not shown" in text
 
 
 def test_a_plan_image_lies_under_the_map(tmp_path):
