@@ -16,7 +16,7 @@ from declare.messages import DossierError
 
 _DATA = (".yaml", ".yml", ".xml", ".opsa", ".md", ".csv", ".tsv", ".txt", ".xlsm", ".xls", ".ods")
 # Of the JSON from assess, compare, optimise, tree, simulate and weather. No dossier may have one.
-_RESULT_KEYS = {"measures_taken", "facilities", "chosen", "top", "trials", "warnings"}
+_RESULT_KEYS = {"measures_taken", "facilities", "chosen", "top", "trials"}
 _MARK = "hazard-declare-result-"
 # A workbook of release 0.1.0 has no mark, and only these sheets.
 _UNMARKED_SHEETS = {
@@ -46,7 +46,7 @@ def is_result(path: Path) -> bool:
         data = _parsed(_text(path)) if path.suffix.lower() == ".json" else None
     except OSError:
         return False
-    return isinstance(data, dict) and bool(_RESULT_KEYS & data.keys())
+    return isinstance(data, dict) and (bool(_RESULT_KEYS & data.keys()) or data.keys() == {"weather", "warnings"})
 
 
 def is_users_data(path: Path) -> bool:

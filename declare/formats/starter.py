@@ -22,7 +22,8 @@ def starter_yaml(kind: str | None, language: Language) -> bytes:
         return text.encode()
     for start, end, name in sorted(set(_names(yaml.compose(text), text, language)), reverse=True):
         text = text[:start] + name + text[end:]
-    text = re.sub(r"(?m)^language:.*\n", "", text)
+    # What the example's author accepted is for the new author to look at afresh.
+    text = re.sub(r"(?m)^language:.*\n|\n(?:#.*\n)*accepted:\n(?: .*\n)*", "", text)
     return re.sub(r"(?m)^format:.*\n", rf"\g<0>language: {language}\n", text).encode()
 
 
@@ -32,6 +33,7 @@ def starter_workbook(kind: str | None, language: Language, *, all_sheets: bool) 
     dossier = load(_source(kind, language))
     if kind is not None:
         data = _in_one_language(dossier.plain(), language) | {"language": language}
+        data.pop("accepted", None)
         dossier = validated(data, dossier.origin)
     return to_workbook(dossier, language, all_sheets=all_sheets)
 

@@ -21,4 +21,5 @@ chapters:
   - {kind: front, title: {en: Conclusions, uk: Висновки}, blocks: [conclusions]}
   - {kind: front, title: {en: Sources, uk: Перелік джерел посилання}, blocks: [sources]}
   - {kind: appendix, title: {en: Inputs, uk: Вихідні дані}, blocks: [inputs]}
-  - {kind: appendix, title: {en: Defaults and warnings, uk: Типові значення й попередження}, blocks: [defaults, warnings]}
+  - {kind: appendix, title: {en: Distances of harm, uk: Відстані ураження}, optional: [distances]}
+  - {kind: appendix, title: {en: Default figures, uk: Типові значення}, blocks: [defaults]}

@@ -12,7 +12,7 @@ from declare.assessment import Stages
 from declare.dossier.base import Point
 from declare.dossier.equipment import Unit
 from declare.report.charts.canvas import ACCENT, axes_at, sheet
-from declare.report.charts.maps import _legend_below, _Map
+from declare.report.charts.maps import legend_below, Map
 from declare.report.measure_text import wrapped
 from declare.report.names import Names
 from declare.stages.risk.map import Window
@@ -48,7 +48,7 @@ def domino_map(names: Names, stages: Stages) -> Figure:
     window = Window.around(np.vstack([points - margin, points + margin]))
     shape = (window.north - window.south) / (window.east - window.west)
     figure = sheet(14 + _LEGEND + float(np.clip(150 * shape, 60, 120)))
-    picture = _Map(names, stages, axes_at(figure, 17, 12 + _LEGEND, 3, 2), window)
+    picture = Map(names, stages, axes_at(figure, 17, 12 + _LEGEND, 3, 2), window)
     places: dict[str, Point] = {}
     for link, (start, end) in zip(links, ends, strict=True):
         places = {link.source: start, link.target: end} | places
@@ -82,5 +82,5 @@ def domino_map(names: Names, stages: Stages) -> Figure:
     for key, at in places.items():
         picture.label(wrapped(names.of("equipment", key), 28, 8, 2), at, above=True)
     picture.finish(with_axes=True)
-    _legend_below(figure, picture.legend)
+    legend_below(figure, picture.legend)
     return figure

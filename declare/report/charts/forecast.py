@@ -10,7 +10,7 @@ from matplotlib.patches import Circle, Polygon
 from declare.assessment import Stages
 from declare.methods.order_1000.zone import fan
 from declare.report.charts.canvas import ACCENT, ALARM, INK, axes_at, sheet
-from declare.report.charts.maps import _legend_below, _Map
+from declare.report.charts.maps import legend_below, Map
 from declare.report.measure_text import wrapped
 from declare.report.names import Names
 from declare.stages.risk.map import Window
@@ -24,7 +24,7 @@ def forecast_map(names: Names, stages: Stages, unit: UnitForecast) -> Figure:
     zone, stored, source = unit.clouds.zone, unit.clouds.stored, unit.toll.source
     figure, half = sheet(190), _MARGIN * 1e3 * zone.depth
     window = Window.around(np.array(source) + np.array([[-half], [half]]))
-    picture = _Map(names, stages, axes_at(figure, 1, 25, 1, 1), window)
+    picture = Map(names, stages, axes_at(figure, 1, 25, 1, 1), window)
     axes, outline = picture.axes, zone.shape(source, unit.toll.bearing).exterior.coords
     legend: dict[str, Any] = {
         say("ЗМХЗ, {area} km²", area=plain(zone.possible_area)): axes.add_patch(
@@ -63,7 +63,7 @@ def forecast_map(names: Names, stages: Stages, unit: UnitForecast) -> Figure:
     _draw_depth(picture, unit)
     _draw_weather(picture, unit.toll.bearing)
     picture.finish(with_axes=False)
-    _legend_below(figure, legend | picture.legend)
+    legend_below(figure, legend | picture.legend)
     return figure
 
 
@@ -71,7 +71,7 @@ def _step(bearing: float) -> Any:
     return np.array([math.sin(math.radians(bearing)), math.cos(math.radians(bearing))])
 
 
-def _draw_depth(picture: _Map, unit: UnitForecast) -> None:
+def _draw_depth(picture: Map, unit: UnitForecast) -> None:
     """Upwind, where the sector leaves room."""
     voice, depth = picture.names.voice, unit.clouds.zone.depth
     source = np.array(unit.toll.source)
@@ -82,7 +82,7 @@ def _draw_depth(picture: _Map, unit: UnitForecast) -> None:
     picture.label(text, (0.3 * source + 0.7 * edge).tolist(), 9, above=True)
 
 
-def _draw_weather(picture: _Map, bearing: float) -> None:
+def _draw_weather(picture: Map, bearing: float) -> None:
     names, air, mm = picture.names, picture.stages.forecast.air, picture.scale
     corner = np.array([picture.window.west, picture.window.north])
     middle, step = corner + np.array([10, -10]) * mm, 8 * mm * _step(bearing)

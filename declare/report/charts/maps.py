@@ -389,7 +389,7 @@ def _plan_image(content: bytes) -> tuple[Any, tuple[int, int]]:
     return ink, size
 
 
-def _legend_below(figure: Figure, entries: dict[str, Any]) -> None:
+def legend_below(figure: Figure, entries: dict[str, Any]) -> None:
     legend = figure.legend(
         entries.values(),
         list(map(as_mathtext, entries)),
@@ -423,7 +423,7 @@ def site_map(names: Names, stages: Stages, view: str) -> Figure:
         picture.draw_plant()
     picture.draw_neighbours()
     picture.finish(with_axes=True)
-    _legend_below(figure, picture.legend)
+    legend_below(figure, picture.legend)
     return figure
 
 
@@ -443,5 +443,5 @@ def map_change(names: Names, effect: Effect) -> Figure:
         picture.finish(with_axes=False)
         picture.axes.set_title(title, size=10)
         legend |= picture.legend
-    _legend_below(figure, legend)
+    legend_below(figure, legend)
     return figure

@@ -41,7 +41,7 @@ def checklist(
         for own in (part.warnings if part else ())
     }
     first = [own for own in findings.warnings if (own.path, own.message) not in further]
-    first += outline_warnings(outline, stages, language)
+    first += (*stages.harm.warnings, *outline_warnings(outline, stages, language))
     known = {(own.path, own.message) for own in first}
     items = (
         *map(_gap, gaps(outline, stages)),

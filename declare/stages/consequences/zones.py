@@ -30,7 +30,6 @@ from declare.stages.consequences.impact import Case, Impact, impacts_of
 from declare.stages.consequences.standard_leaks import Leaks
 from declare.stages.defaults import Defaults
 
-_DEGREES = np.arange(-180, 181)  # from the wind
 _FULL = 0.8  # of a bund, from which a pool reaches all its corners; chosen
 _POOR_FIT = 0.15  # of lethality: the largest miss that passes without a warning
 
@@ -44,10 +43,6 @@ class TypedZone:
 
     def distances(self) -> dict[str, float]:
         return {name: self.shape.reach(level) for name, level in LETHALITY_LEVELS.items()}
-
-    def outline(self) -> Floats:
-        """Where the lethality is 1 %, as rows of x and y."""
-        return _ring(self.source, np.full(len(_DEGREES), self.distances()["lethality_1"]), 0.0)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -94,19 +89,6 @@ class ComputedZone:
     def worst(self) -> tuple[Wind, Impact]:
         return max(self.impacts, key=lambda pair: pair[1].distances["furthest"])
 
-    def outline(self) -> Floats:
-        """Where the lethality is 1 % in the worst weather, with the site's commonest wind."""
-        towards = np.sum(
-            [share for wind, _ in self.impacts for share in wind.towards.values()], axis=0
-        )
-        commonest = np.flatnonzero(towards >= towards.max() * (1 - 1e-9))
-        bearing = float(commonest[len(commonest) // 2]) if len(commonest) < len(towards) else 90.0
-        return _ring(
-            self.source,
-            self.worst[1].footprint.outline(LETHALITY_LEVELS["lethality_1"])[np.abs(_DEGREES)],
-            bearing,
-        )
-
     def to_dict(self) -> dict[str, Any]:
         by_weather = {wind.key: impact.distances for wind, impact in self.impacts}
         return {
@@ -117,11 +99,6 @@ class ComputedZone:
 
 
 DangerZone = TypedZone | ComputedZone
-
-
-def _ring(source: Point, radii: Floats, bearing: float) -> Floats:
-    angles = np.radians(_DEGREES + bearing)
-    return np.column_stack([source[0] + radii * np.sin(angles), source[1] + radii * np.cos(angles)])
 
 
 @dataclass(frozen=True)
