@@ -62,6 +62,8 @@ class Exceedance:
             if seconds not in self._averaged:
                 self._averaged[seconds] = self.cloud.averaged(seconds)
             cloud = self._averaged[seconds]
-            mean = np.minimum(cloud.peak(x, y), cloud.dose(x, y, None, 1) / seconds)
+            mean = cloud.dose(x, y, None, 1) / seconds
+            if seconds < LONGEST_TOXIC_EXPOSURE:  # else the dose is of just that time
+                mean = np.minimum(mean, cloud.peak(x, y))
             found = np.maximum(found, mean / fraction)
         return found
