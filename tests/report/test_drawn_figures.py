@@ -81,7 +81,7 @@ def test_reliability_falls_from_one(page):
 
 
 def test_a_round_zone_is_drawn_round(page):
-    paths = re.findall(r'<path d="([^"]*)"', figure(page, "Danger zones"))
+    paths = re.findall(r'<path d="([^"]*)"', figure(page, "Zones of harm"))
     ring = np.array(re.findall(r"(-?[\d.]+) (-?[\d.]+)", max(paths, key=len)), dtype=float)
     radii = np.hypot(*(ring - (ring.min(axis=0) + ring.max(axis=0)) / 2).T)
     assert len(ring) > 20
