@@ -599,3 +599,30 @@ narrative:
       Почувши сирену або запах аміаку, зайдіть у приміщення, зачиніть вікна й вимкніть вентиляцію.
       Дихайте крізь мокру тканину й чекайте повідомлень рятувальної служби. Просто неба рухайтеся
       перпендикулярно до напрямку вітру. Подразнені очі промийте великою кількістю води й викличте лікаря.
+
+accepted:
+  warning-beefa-afa7:
+  warning-9610f-4878:
+  study-bcead-f8a8:
+  criteria-8a5ba-36b9:
+  substance-d8c4a-579d:
+  model-b6bfc-74db:
+  model-bf99c-c56d:
+  default-6f888-773f:
+  default-85b46-bb00:
+  default-36ad7-705a:
+  default-ffc98-f376:
+  default-c19bf-228b:
+  default-b0536-0daa:
+  default-ff676-3226:
+  default-4383b-20e1:
+  default-9a202-4e15:
+  default-c52e3-2bb8:
+  default-7fdc3-81e5:
+  default-46bf5-2af5:
+  default-22ab0-9ff3:
+  default-b8f33-b53c:
+  default-c2a9d-3d8c:
+  default-ccf1d-f04b:
+  default-0ea03-ace1:
+  default-11f88-7691:

@@ -345,3 +345,25 @@ narrative:
     uk: >-
       Почувши сирену, зайдіть у приміщення, підніміться на верхній поверх, зачиніть вікна й
       чекайте вказівок. Не спускайтеся в підвал.
+
+accepted:
+  warning-0486e-1151:
+  warning-10a5c-91e3:
+  criteria-8a5ba-bbf2:
+  substance-b07ee-36a2:
+  model-b6bfc-74db:
+  model-bf99c-c56d:
+  default-6f888-773f:
+  default-36ad7-705a:
+  default-c19bf-228b:
+  default-b0536-0daa:
+  default-ff676-3226:
+  default-4383b-20e1:
+  default-9a202-4e15:
+  default-c52e3-2bb8:
+  default-7fdc3-81e5:
+  default-b8f33-b53c:
+  default-0ab44-b317:
+  default-5f542-4d8f:
+  default-0ea03-ace1:
+  default-11f88-7691:

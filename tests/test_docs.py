@@ -17,6 +17,7 @@ import declare
 from declare.report.documents import RESULT
 from tests.support import ROOT, cli, close
 from tools.docs import pages
+from tools.samples import SAMPLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 RUN_BY_CI = ("python3 run.py test", "pip install .", ".ci/run")
@@ -71,13 +72,15 @@ def test_the_generated_pages_are_current():
     assert {path: path.read_text(encoding="utf-8") for path in pages()} == pages()
 
 
-def test_the_sample_is_of_the_present_example():
-    """docs/architecture.md has the command that writes it."""
-    attached = pypdf.PdfReader(ROOT / "reports" / "sample.pdf").attachments
-    source = ROOT / "inputs" / "ammonia-plant.yaml"
+@pytest.mark.parametrize("name", SAMPLES)
+def test_a_sample_is_of_the_present_example_and_no_draft(name):
+    """`python -m tools.samples` writes them."""
+    reader = pypdf.PdfReader(ROOT / "reports" / name)
+    attached, source = reader.attachments, ROOT / "inputs" / SAMPLES[name][0]
     assert attached[source.name][0].splitlines() == source.read_bytes().splitlines()
     now = declare.assess(declare.load(source)).collective_risk
     assert json.loads(attached[RESULT][0])["collective_risk"] == close(now, 1e-5)
+    assert not re.search("not for signing|не для підписання", reader.pages[0].extract_text(), re.I)
 
 
 def test_every_command_and_option_is_in_the_manual():

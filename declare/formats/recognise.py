@@ -46,7 +46,9 @@ def is_result(path: Path) -> bool:
         data = _parsed(_text(path)) if path.suffix.lower() == ".json" else None
     except OSError:
         return False
-    return isinstance(data, dict) and (bool(_RESULT_KEYS & data.keys()) or data.keys() == {"weather", "warnings"})
+    return isinstance(data, dict) and (
+        bool(_RESULT_KEYS & data.keys()) or data.keys() == {"weather", "warnings"}
+    )
 
 
 def is_users_data(path: Path) -> bool:

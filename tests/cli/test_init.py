@@ -47,6 +47,7 @@ def alone(node, language):
 def test_each_kind_starts_whole_in_one_language(tmp_path, example, name, language):
     assert cli("init", tmp_path / name, "--kind", example.stem, "--lang", language).code == 0
     expected = alone(declare.load(example).plain(), language) | {"language": language}
+    expected.pop("accepted", None)  # the new author must go through the checklist afresh
     assert alone(declare.load(tmp_path / name).plain(), language) == expected
     if name == "p.yaml":
         text = (tmp_path / name).read_text(encoding="utf-8")

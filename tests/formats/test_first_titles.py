@@ -26,6 +26,6 @@ def test_a_sheet_is_read_by_its_first_titles(key):
     for own, words in first["choices"].items():
         choices = sheet.column(own).choices
         # The word for Ukraine named order 637, whose levels are now a set of their own.
-        assert {choice: chosen(word, choices).removesuffix("_2002") for choice, word in words.items()} == {
-            choice: choice for choice in words
-        }
+        assert {
+            choice: chosen(word, choices).removesuffix("_2002") for choice, word in words.items()
+        } == {choice: choice for choice in words}

@@ -12,7 +12,7 @@ from declare.assessment import Stages
 from declare.dossier.base import Point
 from declare.dossier.equipment import Unit
 from declare.report.charts.canvas import ACCENT, axes_at, sheet
-from declare.report.charts.maps import legend_below, Map
+from declare.report.charts.maps import Map, legend_below
 from declare.report.measure_text import wrapped
 from declare.report.names import Names
 from declare.stages.risk.map import Window

@@ -10,7 +10,7 @@ from matplotlib.patches import Circle, Polygon
 from declare.assessment import Stages
 from declare.methods.order_1000.zone import fan
 from declare.report.charts.canvas import ACCENT, ALARM, INK, axes_at, sheet
-from declare.report.charts.maps import legend_below, Map
+from declare.report.charts.maps import Map, legend_below
 from declare.report.measure_text import wrapped
 from declare.report.names import Names
 from declare.stages.risk.map import Window

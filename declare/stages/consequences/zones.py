@@ -14,7 +14,6 @@ from declare.dossier.scenarios import Zone
 from declare.effects import EFFECTS, Kind
 from declare.effects.effect import BodyConditions, Conditions, Effect
 from declare.messages import KeyPath, Message, Notice, notice, rounded
-from declare.methods.chance import Floats
 from declare.methods.fires.pool_fire import PoolFire
 from declare.methods.fluids import ZERO_CELSIUS
 from declare.methods.harm.lethality import LETHALITY_LEVELS
