@@ -4,6 +4,7 @@ format: 1
 facility:
   name: {en: Ammonia refrigeration plant, uk: Аміачна холодильна установка}
   operator: {en: Example Cold Store LLC, uk: ТОВ «Приклад-Холод»}
+  address: {en: "2 Example Street, Exampletown", uk: "м. Прикладне, вул. Прикладна, 2"}
   currency: {en: UAH, uk: грн}
   routine_loss: {pollution_charges: 12000, other: 48000}
   discount_rate: 0.08
@@ -36,7 +37,7 @@ equipment:
     name: {en: Compressor KM-1, uk: Компресор КМ-1}
     at: [14, 52]
     building: machine_room
-    type: pump
+    type: compressor
     fed_from: intercooler
     phase: gas
     temperature_c: 60
@@ -90,7 +91,7 @@ equipment:
     name: {en: Compressor KM-2, uk: Компресор КМ-2}
     at: [38, 52]
     building: machine_room
-    type: pump
+    type: compressor
     fed_from: condenser
     phase: gas
     temperature_c: 100
@@ -509,8 +510,8 @@ measures:
     cost: 650000
     life_years: 25
     set:
-      staff.machinist.presence: 0.08
-      staff.trainee.presence: 0.08
+      staff.machinist.presence: 0.05
+      staff.trainee.presence: 0.05
 
 narrative:
   aims:
@@ -531,13 +532,13 @@ narrative:
     en: |
       The plant cools one store by a two-stage compression cycle:
 
-      1. Compressors KM-1 and KM-2 raise the vapour to 12 bar, with an intercooler between them.
+      1. Compressors KM-1 and KM-2 raise the vapour to 1.2 MPa, with an intercooler between them.
       2. The vapour condenses outdoors, and the liquid collects in the line receiver.
       3. The liquid is throttled into the circulation receiver at −30 °C, and pumped to the evaporator.
     uk: |
       Установка охолоджує одну камеру за циклом двоступеневого стиснення:
 
-      1. Компресори КМ-1 і КМ-2 стискають пару до 12 бар; між ними стоїть проміжна ємність.
+      1. Компресори КМ-1 і КМ-2 стискають пару до 1,2 МПа; між ними стоїть проміжна ємність.
       2. Пара конденсується просто неба, а рідина збирається в лінійному ресивері.
       3. Рідина дроселюється в циркуляційний ресивер (−30 °C), звідки насос подає її у випаровувач.
   surroundings:
@@ -572,12 +573,12 @@ narrative:
       нарядом-допуском. Усі витоки та спрацювання захистів записують у журнал, який щокварталу розглядає директор.
   safety_equipment:
     en: |
-      - A high-pressure trip stops the compressors at 15 bar. It is tested every year.
+      - A high-pressure trip stops the compressors at 1.5 MPa. It is tested every year.
       - Two relief valves protect the line receiver.
       - Level switches LS-1 and LS-2 keep liquid out of compressor KM-1.
       - The receivers stand in bunds, and emergency fans change the machine room's air eight times an hour.
     uk: |
-      - Реле високого тиску зупиняє компресори за тиску 15 бар. Його перевіряють щороку.
+      - Реле високого тиску зупиняє компресори за тиску 1,5 МПа. Його перевіряють щороку.
       - Лінійний ресивер захищають два запобіжні клапани.
       - Реле рівня LS-1 і LS-2 не допускають потрапляння рідини в компресор КМ-1.
       - Ресивери мають обвалування; аварійна вентиляція машинного відділення забезпечує восьмикратний повітрообмін.

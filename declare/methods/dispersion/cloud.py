@@ -135,11 +135,12 @@ def _slower(first: Vapour, case: Dispersal) -> list[Vapour]:
     obstructed. A gas's dose goes on growing as it slows, so that is taken over ten minutes. Ours.
     """
     held, air = case.release.contents, case.air
-    if not (first.speed and held.flash) or (held.liquid and case.purpose == "dose"):
+    if not (first.speed and held.flash):
         return []
     volume = first.mass / gas_density(held.fluid.molar_mass, air.temperature, air.pressure)
     seconds = _AIMED * math.cbrt(volume) / tuned.BURST_SPEED.value
-    seconds = max(seconds, AVERAGING["dose"]) if case.purpose == "dose" else seconds
+    if case.purpose == "dose" and not held.liquid:
+        seconds = max(seconds, AVERAGING["dose"])
     return [replace(first, seconds=seconds)] if first.seconds < seconds else []
 
 

@@ -11,6 +11,8 @@ from declare.stages.consequences.zones import ComputedZone, DangerZone
 from declare.stages.harm.scenario import ScenarioHarm, scenario_harm
 from declare.stages.risk.outcomes import Outcome, RiskResult
 
+_FURTHER = 1.5  # times their reach, from which the widest scenario is shown beside those two
+
 
 class Leading(NamedTuple):
     outcome: Outcome
@@ -83,3 +85,8 @@ def _chosen(risk: RiskResult) -> Iterator[tuple[Outcome, DangerZone, bool, bool]
             yield *worst, True, worst is likeliest
             if worst is not likeliest:
                 yield *likeliest, False, True
+            widest = max(zoned, key=lambda p: lethal_reach(p[1]))
+            if lethal_reach(widest[1]) > _FURTHER * max(
+                lethal_reach(p[1]) for p in (worst, likeliest)
+            ):
+                yield *widest, False, False
