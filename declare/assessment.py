@@ -9,7 +9,7 @@ from declare.dossier.base import FrozenTable
 from declare.dossier.model import FORMAT, Dossier
 from declare.messages import Language, Notice, Progress, distinct
 from declare.stages.causes.destruction import Destruction, assess_destruction
-from declare.stages.causes.unrated import Unrated, assess_unrated, rated_part
+from declare.stages.causes.unrated import Unrated, assess_unrated, check_ids, rated_part
 from declare.stages.consequences.domino import Domino, assess_domino
 from declare.stages.consequences.domino_accidents import (
     KnockOn,
@@ -52,6 +52,7 @@ def run_stages(
         followed = FrozenTable({key: leaks.dossier.accidents[key] for key in added})
         accidents |= assess_accidents(dossier.changed(accidents=followed), None)
         consequences = assess_consequences(leaks, defaults)
+    check_ids(dossier, leaks)
     return Stages(
         written=dossier,
         identification=identification,
@@ -104,10 +105,14 @@ class Stages:
         return assess_reliability(self.dossier, self.accidents)
 
     @cached_property
-    def judgement(self) -> Judgement:
+    def unassessed(self) -> tuple[Notice, ...]:
         # A domino accident does not make up for one of the unit's own that is missing.
         own = self.counted_domino or self
-        return judge(self.risk, tuple(unassessed(own.leaks, own.consequences)))
+        return tuple(unassessed(own.leaks, own.consequences))
+
+    @cached_property
+    def judgement(self) -> Judgement:
+        return judge(self.risk, self.unassessed)
 
     @cached_property
     def domino(self) -> Domino:

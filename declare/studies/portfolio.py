@@ -115,7 +115,8 @@ def propose(
             break
         taken = [*findings.taken, *base]
         try:
-            board = Switchboard(dossier, taken, switches, _with_switches(dossier, taken, switches))
+            stages = _with_switches(dossier, taken, switches)
+            board = Switchboard(dossier, taken, switches, stages)
         except DossierError:
             continue  # these measures together leave no valid dossier
         cost = math.fsum(measures[key].cost or 0.0 for key in base)
@@ -123,9 +124,11 @@ def propose(
         options += [
             Option(cost + extra, value, (*base, *keys)) for extra, value, keys in found.frontier
         ]
-        passing += [
-            Option(cost + extra, value, (*base, *keys)) for extra, value, keys in found.tolerable
-        ]
+        if not stages.unassessed:  # an open verdict is not a tolerable one
+            passing += [
+                Option(cost + extra, value, (*base, *keys))
+                for extra, value, keys in found.tolerable
+            ]
         bounds += (
             [] if found.bound is None else [found.bound + (cost if goal == "tolerable" else 0)]
         )
@@ -164,6 +167,7 @@ def propose(
             )
         )
     chosen = findings.with_also(key for key in measures if key in best.measures)
+    warnings += chosen.gap_warnings(("measures",))
     achieved = goal != "tolerable" or bool(passing)
     if passing and chosen.after.judgement.fails:
         achieved = False

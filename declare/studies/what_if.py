@@ -10,7 +10,16 @@ from declare.assessment import Stages, run_stages
 from declare.dossier.apply import with_measures, with_needed
 from declare.dossier.measures import Measure
 from declare.dossier.model import Dossier
-from declare.messages import DossierError, Language, Notice, Progress, distinct, faults_of, notice
+from declare.messages import (
+    DossierError,
+    KeyPath,
+    Language,
+    Notice,
+    Progress,
+    distinct,
+    faults_of,
+    notice,
+)
 from declare.stages.frequency.tree_analysis import LISTED_CUT_SETS
 from declare.stages.harm.leading import HarmResult
 from declare.strict_json import strict
@@ -141,6 +150,21 @@ class Effect:
             and (_gain(own["individual_risk"], after[section][key]["individual_risk"]) or 0) < 0
         ]
 
+    def gap_warnings(self, path: KeyPath) -> list[Notice]:
+        """Harm that only drops out of the figures would pass for harm averted."""
+        known = {(own.path, own.message) for own in self.before.unassessed}
+        return [
+            notice(
+                path,
+                "with {measures} in place some harm is not assessed, so the gain is overstated: "
+                "{fault}",
+                measures=list(self.measures),
+                fault=own,
+            )
+            for own in self.after.unassessed
+            if (own.path, own.message) not in known
+        ]
+
     def to_dict(self) -> dict[str, Any]:
         keys = ("cost", "deaths_averted", "avoided_loss", "payback_years", "cost_per_death_averted")
         return (
@@ -256,6 +280,7 @@ def study(
                 )
             )
         else:
+            warnings += effects[key].gap_warnings(("measures", key))
             warnings += _effect_warnings(key, effects[key])
         if progress:
             progress(done, len(others))

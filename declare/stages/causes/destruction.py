@@ -97,6 +97,7 @@ class _Source:
     tonnes: float | None  # in one unit
     holding: Holding | None  # where all of it can escape
     blast: Kind | None
+    in_main: float | None = None  # t, in the part of a main that is entered
 
     def copy(self, tonnes: float | None) -> Unit:
         """In the open, alone, and holding so much."""
@@ -126,7 +127,7 @@ def assess_destruction(risk: RiskResult, unrated: Sequence[tuple[str, Outcome]])
     known: dict[str | None, list[Outcome]] = defaultdict(list)
     rated = [(dossier.accidents[own.accident].equipment, own) for own in risk.outcomes]
     for key, outcome in (*rated, *unrated):
-        known[key] += [outcome] if outcome.zone else []
+        known[key] += [outcome.at_its_worst(risk.occupancy)] if outcome.zone else []
     sources = list(_sources(dossier))
     wanted = {(own.key, own.tonnes): own for own in sources}
     wanted |= {(own.key, _all_of(own)): own for own in sources}
@@ -136,11 +137,12 @@ def assess_destruction(risk: RiskResult, unrated: Sequence[tuple[str, Outcome]])
         if not (ways := (*found[own.key, own.tonnes], *known[own.key])):
             left_out += [own.key] if own.substance or own.unit.type else []
             continue
-        singles.append(Loss(own.key, own.substance, own.tonnes, ways))
+        singles.append(Loss(own.key, own.substance, own.tonnes or own.in_main, ways))
         together = found[own.key, _all_of(own)] if _all_of(own) != own.tonnes else []
         # Where the contents cannot be added up, each like unit does its harm anew.
         repeats = 1 if together else own.unit.count
-        entries.append(Loss(own.key, own.substance, _all_of(own), (*together, *ways), repeats))
+        tonnes = own.in_main * own.unit.count if own.in_main else _all_of(own)
+        entries.append(Loss(own.key, own.substance, tonnes, (*together, *ways), repeats))
     warnings += (
         notice(
             ("equipment", key),
@@ -212,7 +214,8 @@ def _sources(dossier: Dossier) -> Iterator[_Source]:
             unit = unit.model_copy(update=lit)
         unit = unit.model_copy(update={"name": unit.name or Name.model_validate(key)})
         if unit.is_main or not (unit.at or unit.route):  # a main's worst is its own rupture
-            yield _Source(key, unit, substance, None, None, None)
+            in_main = holding.stock / 1e3 if holding and unit.is_main else None
+            yield _Source(key, unit, substance, None, None, None, in_main)
         else:
             yield _Source(key, unit, substance, tonnes, holding, blast)
 
@@ -275,10 +278,11 @@ def _outcomes(
         }
     for outcome in result.outcomes:
         if outcome.zone:
-            found[places[str(accidents[outcome.accident].equipment)]].append(outcome)
+            lost = places[str(accidents[outcome.accident].equipment)]
+            found[lost].append(outcome.at_its_worst(result.occupancy))
     warnings += (
         replace(own, path=("equipment", places[str(own.path[1])][0]))
-        for own in result.warnings
+        for own in result.consequences.warnings
         # The bund was taken away on purpose.
         if own.path[0] == "equipment" and own.message.values.get("limit") != NO_BUND
     )

@@ -34,6 +34,8 @@ class Case(NamedTuple):
     slot: int
     deaths: Floats
     injured: Floats
+    most_deaths: float  # in any wind, with the staff at their posts
+    most_injured: float
 
     @property
     def severity(self) -> Floats:
@@ -80,9 +82,14 @@ class Injuries:
                 if wind.shares[PERIODS.index(slot.period)] or not any(wind.shares):
                     there = (occupancy.counts * occupancy.presence[place])[places]
                     inside = occupancy.indoors[place, places]
-                    people = np.array([there * (1 - inside), there * inside])
-                    deaths, injured = (np.tensordot(people, own, 2) for own in chances[impact])
-                    yield Case(wind, impact, place, deaths, injured)
+                    states = np.array([1 - inside, inside])
+                    deaths, injured, most_deaths, most_injured = (
+                        np.tensordot(people * states, own, 2)
+                        for people in (there, occupancy.most_present[place, places])
+                        for own in chances[impact]
+                    )
+                    most = float(most_deaths.max()), float(most_injured.max())
+                    yield Case(wind, impact, place, deaths, injured, *most)
 
     def _hurts_inside(self, impact: Impact) -> bool:
         """Whether all in the room or the bund that it fills are harmed."""

@@ -79,7 +79,12 @@ def _chosen(risk: RiskResult) -> Iterator[tuple[Outcome, DangerZone, bool, bool]
         ]
         if zoned := [pair for pair in zoned if _is_dangerous(pair[1])] or zoned:
             worst = max(
-                zoned, key=lambda p: (round(p[0].deaths, 2), lethal_reach(p[1]), p[0].frequency)
+                zoned,
+                key=lambda p: (
+                    round(p[0].at_its_worst(risk.occupancy).deaths, 2),
+                    lethal_reach(p[1]),
+                    p[0].frequency,
+                ),
             )
             likeliest = max(zoned, key=lambda p: (p[0].frequency, p is worst, p[0].deaths))
             yield *worst, True, worst is likeliest

@@ -183,12 +183,13 @@ def _lethal(field: Field, shares: Sequence[float], *, is_round: bool) -> list[tu
 
 
 def _typed(zone: TypedZone, occupancy: Occupancy) -> _Worst:
-    deaths = occupancy.presence @ (occupancy.counts * TypedExposure(zone, occupancy).unprotected)
+    dies = TypedExposure(zone, occupancy).unprotected
+    deaths = occupancy.presence @ (occupancy.counts * dies)
     areas = _lethal(
         lambda x, y: zone.shape.at(np.hypot(x, y)), list(LETHALITY_LEVELS.values()), is_round=True
     )
-    most = float(deaths.max())
-    return _Worst(None, 0.0, int(deaths.argmax()), most, None, most, 0.0, areas)
+    most = float((occupancy.most_present @ dies).max())
+    return _Worst(None, 0.0, int(deaths.argmax()), float(deaths.max()), None, most, 0.0, areas)
 
 
 def _fields(impact: Impact) -> dict[Quantity, Field]:
@@ -238,8 +239,8 @@ def _computed(
         case.slot,
         float(case.deaths[towards]),
         float(case.injured[towards]) if injuries.counted else None,
-        max(float(own.deaths.max()) for own in cases),
-        max(float(own.injured.max()) for own in cases),
+        max(own.most_deaths for own in cases),
+        max(own.most_injured for own in cases),
         areas,
     )
 

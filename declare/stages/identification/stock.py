@@ -11,6 +11,7 @@ from declare.dossier.weather import USUAL_AIR
 from declare.messages import Notice, notice
 from declare.stages.consequences.contents import holding_of
 from declare.stages.consequences.feeds import upstream, with_feed
+from declare.stages.consequences.materials import is_solid
 
 
 class Inventory(NamedTuple):
@@ -31,6 +32,11 @@ def _tonnes(dossier: Dossier, key: str) -> Fraction:
     unit = dossier.equipment[key]
     if unit.tonnes or not (unit.volume_m3 or unit.is_main):
         return exact(unit.tonnes or 0)
+    substance = meanings(with_feed(dossier, unit).substance or "", dossier.substances)[0]
+    if unit.type in ("store", "silo") and is_solid(dossier, substance):
+        raise dossier.origin.error(
+            notice(("equipment", key), "a volume does not give a solid's mass: give its 'tonnes'")
+        )
     if unit.type == "silo":
         return Fraction(0)
     return exact(f"{holding_of(dossier, key).stock / 1e3:.4g}")

@@ -116,6 +116,12 @@ class Occupancy:
             [group.role in roles for group in self.groups], dtype=np.int64
         )
 
+    @cached_property
+    def most_present(self) -> Floats:
+        """People by slot and group. A post that is manned part of the time has a whole person."""
+        mean = self.presence * self.counts
+        return np.where(self.counts_of("staff") > 0, np.ceil(mean - _ROUNDING), mean)
+
     def scatter(self, place: int, source: Point) -> Scatter:
         """One of the `scattered` groups on the polar grid about a source."""
         if (place, source) not in self._scatters:

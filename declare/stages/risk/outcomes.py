@@ -7,7 +7,7 @@ vary only the frequencies reuse the tables.
 import bisect
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -76,6 +76,14 @@ class Outcome:
     def injuries_per_thousand(self) -> float:
         """Workers a year, in a personal scenario."""
         return 1000 * self.frequency
+
+    def at_its_worst(self, occupancy: Occupancy) -> "Outcome":
+        """On a route, at the point nearest to people: a mean along it falls with its length."""
+        if not (self.zone and self.zone.route):
+            return self
+        exposure = exposure_to(replace(self.zone, route=None), occupancy)
+        deaths = float(exposure.death @ occupancy.counts)
+        return replace(self, exposure=exposure, fatalities=deaths) if deaths > self.deaths else self
 
     def to_dict(self) -> dict[str, Any]:
         result: dict[str, Any] = {"frequency": self.frequency}
