@@ -71,3 +71,18 @@ def test_an_accident_with_no_frequency_has_the_warnings_of_its_input():
 def test_a_solid_needs_its_mass(kind):
     unit = {"at": [0, 0], "type": kind, "substance": "sodium chlorate", "volume_m3": 500}
     assert "give its 'tonnes'" in refusal(equipment={"u": unit})
+
+
+def test_a_building_that_is_taken_to_outlast_a_blast_is_warned_of():
+    store = {"at": [30, 0], "type": "store", "substance": "TNT", "tonnes": 5}
+    blast = typed("u", 1) | {"scenarios": {"s": {"zone": {"effect": "detonation"}}}}
+    hall = {"polygon": [[-5, -5], [5, -5], [5, 5], [-5, 5]], "height": 4}
+    for place, told in (({"building": "hall"}, True), ({}, False)):
+        result = assessed(
+            equipment={"u": store, "d": DRUM | place},
+            accidents={"a": blast},
+            buildings={"hall": hall},
+            domino=True,
+            **PEOPLE,
+        )
+        assert warned(result, "outlast the blast") == told

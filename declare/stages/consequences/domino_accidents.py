@@ -150,6 +150,13 @@ def domino_warnings(domino: Domino, accidents: Mapping[str, AccidentResult]) -> 
             "the risk close by and understates it far away"
         ),
     )
+    yield from about(
+        [key for key in failing if units[key].building and domino.frequency(key, "blast")],
+        Message(
+            "a building and its scrubber are taken to outlast the blast that destroys a unit in "
+            "it, which understates the cloud outside: delete the unit's 'building' to see the most"
+        ),
+    )
     if domino.typed:
         yield notice(
             ("domino",),
