@@ -14,7 +14,7 @@ facility:
 site: {length: 200, width: 140}
 
 substances:
-  chlorine: {}
+  chlorine: {cas: 7782-50-5}
 
 buildings:
   store:

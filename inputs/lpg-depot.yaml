@@ -140,7 +140,6 @@ weather:
     F2: {stability: F, speed_m_s: 2, day: 0, night: 0.4}
 
 ignition: by_rate
-domino: yes  # count the vessels that a fire or a blast on the site destroys
 assumptions: {leak_error_factor: 5}
 
 events:

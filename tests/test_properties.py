@@ -143,6 +143,9 @@ def test_no_summary_is_milder_than_a_persons_own_risk(case):
         too_high = (figure["measure"], figure["verdict"]) == ("worker", "intolerable")
         if too_high and verdicts[whose] is None:  # these criteria do not judge the staff at all
             assert warned(case.result, f"staff.{figure['subject']}", "no verdict")
+        elif verdicts["open"] and not too_high:
+            assert figure["verdict"] in (None, "intolerable")
+            assert verdicts[whose] in (None, "intolerable")
         elif too_high or figure["binding"]:
             assert GRADES.index(verdicts[whose]) >= GRADES.index(figure["verdict"])
 

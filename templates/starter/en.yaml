@@ -23,6 +23,7 @@ equipment:
 
 # The larger a leak, the likelier it is to ignite. With purple_book every cloud does.
 ignition: by_rate
+domino: yes
 
 staff:
   filler:

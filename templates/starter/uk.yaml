@@ -23,6 +23,7 @@ equipment:
 
 # Що більший витік, то ймовірніше займання. Із purple_book займається кожна хмара.
 ignition: by_rate
+domino: yes
 
 staff:
   filler:

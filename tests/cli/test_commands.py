@@ -77,7 +77,7 @@ def test_a_register_is_reported_past_a_bad_dossier(tmp_path):
     assert ran.code == 2
     assert "bad.yaml:1" in ran.err
     names = sorted(path.name for path in (tmp_path / "out").iterdir())
-    assert names == ["a.html", "a.pdf", "c.html", "c.pdf"]
+    assert names == [f"{stem}.{kind}" for stem in "ac" for kind in ("checklist.txt", "html", "pdf")]
 
 
 @pytest.mark.parametrize(

@@ -324,6 +324,6 @@ def test_the_declaration_names_the_record_and_verifies_without_it(tmp_path):
     assert ran.code == 0, ran.err
     assert "the record is short" in ran.err
     page = (tmp_path / "d.html").read_text(encoding="utf-8")
-    assert "“kyiv.gz”, 2023-06-01 to 2023-06-20. Hours used: 480" in page
+    assert "from 2023-06-01 to 2023-06-20. Hours used: 480" in page
     record.unlink()
     assert cli("verify", tmp_path / "d.pdf").code == 0

@@ -17,6 +17,7 @@ BLAZE = OFTEN * 0.3 * 0.1
 def page(tmp_path_factory):
     plant = dossier(
         site={"length": 400, "width": 200},
+        criteria="ukraine_2002",
         equipment={"u": {"at": [380, 100]}},
         staff={f"w{n}": {"at": [5 * n, 100], "presence": 0.2} for n in range(77)},
         events={"pump": {"failure_rate": 1e-5}, "seal": {"failure_rate": 5e-6}},

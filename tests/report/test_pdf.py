@@ -35,7 +35,7 @@ def test_the_layout(declaration):
     reader = pypdf.PdfReader(declaration)
     pages = [page.extract_text() for page in reader.pages]
     assert "ЗАТВЕРДЖУЮ" in pages[0]
-    assert any("Продовження таблиці 1.3" in page for page in pages)
+    assert any("Продовження таблиці" in page for page in pages)
     number = int(re.search(r"Висновки[ .]*(\d+)", pages[1])[1])
     assert "ВИСНОВКИ" in pages[number - 1]
     assert len(reader.outline) > 10

@@ -135,7 +135,8 @@ def criteria(stages: Stages) -> Iterator[Item]:
 
 
 def models(stages: Stages) -> Iterator[Item]:
-    zones = (outcome.zone for outcome in stages.risk.outcomes)
+    outcomes = (*stages.risk.outcomes, *(stages.unrated.outcomes if stages.unrated else ()))
+    zones = (outcome.zone for outcome in outcomes)
     kinds = {zone.kind for zone in zones if isinstance(zone, ComputedZone)}
     action = Message("see in the validation page how the model meets the trials, and accept it")
     if kinds and any(own.contents.flash for own in stages.leaks.releases.values()):
@@ -156,6 +157,22 @@ def models(stages: Stages) -> Iterator[Item]:
     if "fireball" in kinds:
         what = Message("The fireball's formulas are recalled, and checked only against trials")
         yield Item("model", "fireball", (), what, action)
+    recalled = Message("compare it with its source, and accept it")
+    if kinds & {"burst", "fireball"}:
+        what = Message("The energy of a bursting vessel follows Brode's formula, as recalled")
+        yield Item("model", "burst", (), what, recalled)
+    if kinds & {"burst", "fireball", "detonation"}:
+        what = Message("The curve of a TNT blast is Swisdak's, as others quote it")
+        yield Item("model", "tnt", (), what, recalled)
+    if any(own.both_ends for own in stages.leaks.openings.values()):
+        what = Message("The decay of a gas main's flow follows Bell and Wilson, as recalled")
+        yield Item("model", "main", (), what, recalled)
+    if stages.domino.struck:
+        what = Message(
+            "The probits of domino damage by a blast, the time to failure under pressure and the "
+            "highest heat flux are recalled"
+        )
+        yield Item("model", "domino", (), what, recalled)
 
 
 def _model(key: str, what: Message, action: Message, module: ModuleType, *paths: KeyPath) -> Item:
