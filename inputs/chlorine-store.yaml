@@ -4,6 +4,7 @@ outline: ukraine-report
 facility:
   name: {en: Chlorine store, uk: Витратний склад хлору}
   operator: {en: Example Waterworks, uk: КП «Приклад-Водоканал»}
+  code: "12345678"
   address: {en: "1 Example Street, Exampletown", uk: "м. Прикладне, вул. Прикладна, 1"}
   authority: {en: The regional office of the State Emergency Service, uk: Територіальний орган ДСНС}
   assigned_class: 2
@@ -126,13 +127,13 @@ experts:
 
 measures:
   scrubber:
-    name: {en: Scrubber on the emergency fans, uk: Санітарна колона на аварійній вентиляції}
+    name: {en: Scrubber on the emergency fans, uk: Скрубер на аварійній вентиляції}
     cost: 1800000
     cost_per_year: 60000
     set:
       buildings.store.scrubber: {efficiency: 0.99, failure: 0.05}
   shut_off:
-    name: {en: Gas detectors with shut-off valves, uk: Газоаналізатори з відсічними клапанами}
+    name: {en: Shut-off valves worked by the gas detectors, uk: Відсічні клапани з керуванням від газосигналізаторів}
     cost: 320000
     set: {equipment.header.isolation_minutes: 0.5}
   hoist:
@@ -200,10 +201,12 @@ narrative:
       випарника. У кожному з них рідкий хлор перебуває під тиском власної пари.
   neighbours:
     en: >-
-      A filling station stands to the west, beyond the road. No building work is planned nearby.
+      A filling station stands to the west, beyond the road. A fire there could spread through dry
+      grass, so a bare strip is kept along the fence. No building work is planned nearby.
     uk: >-
-      На захід, за автомобільною дорогою, розташована автозаправна станція. Нове будівництво
-      поблизу не заплановано.
+      На захід, за автомобільною дорогою, розташована автозаправна станція. Пожежа на ній може
+      поширитися сухою рослинністю, тому вздовж огорожі влаштовано мінералізовану смугу. Нове
+      будівництво поблизу не заплановано.
   substance_threats:
     en: >-
       Chlorine does not burn, but supports burning and corrodes wet steel. It burns the eyes and
@@ -243,10 +246,10 @@ narrative:
       застраховано, діє план локалізації і ліквідації аварій та їх наслідків.
   labour_protection:
     en: >-
-      Operators are examined each year. Drums are changed by two people under a work permit, with
+      The chlorination staff are examined each year. Drums are changed by two people under a work permit, with
       gas masks at hand.
     uk: >-
-      Оператори щороку проходять перевірку знань. Контейнери замінюють удвох за нарядом-допуском,
+      Працівники хлораторної щороку проходять перевірку знань. Контейнери замінюють удвох за нарядом-допуском,
       маючи напоготові протигази.
   environmental_protection:
     en: >-

@@ -22,7 +22,7 @@ from declare.report.words import CRITERIA
 
 _PRINTED_ELSEWHERE = ("narrative", "assumptions", "accepted")
 # Keys that are no figures of the plant, or that another table gives in words.
-_LEFT_OUT = ("format", "language", "made_up", "map_step", "image", "file", "names")
+_LEFT_OUT = ("format", "language", "outline", "made_up", "map_step", "image", "file", "names")
 # The section whose entries a key names.
 _REFERS = {
     "equipment": "equipment",

@@ -3,6 +3,7 @@
 import html
 import re
 
+import docx
 import pytest
 import yaml
 
@@ -27,7 +28,7 @@ PLANT = {
     },
 }
 ORDER_114 = [
-    ("4", ["Cover letter", "Under article 10", "Enclosed"]),
+    ("4", ["Cover letter", "Under article 10", "Enclosed", "APPROVED"]),
     ("1, 5", ["classes 1 and 2", "every five years"]),
     ("6(1)", ["@civil_protection", "@fire_safety", "@technogenic_safety", "@labour_protection"]),
     ("6(1)", ["@environmental_protection", "@sanitary_safety", "@town_planning"]),
@@ -39,8 +40,9 @@ ORDER_114 = [
     ("6", ["Largest quantity", "Boiling point", "AEGL-3", "threats to health"]),
     ("6", ["threats to infrastructure", "to the environment", "@substance_threats"]),
     ("7-11", ["@causes_operation", "@causes_outside", "@causes_natural", "@causes_armed"]),
-    ("12", ["harmed. Cause: operation", "harmed. Cause: outside", "harmed. Cause: natural"]),
-    ("12", ["Loss of the largest unit", "Loss of all units", "harmed. Cause: armed"]),
+    ("12", ["harmed. Cause: operation", "Loss of the largest unit", "Loss of all units"]),
+    ("12", ["harmed. Cause: outside", "; natural", "; armed"]),
+    ("12", ["of a natural disaster", "shows the land", "of armed aggression", "shows the land"]),
     ("13-15", ["@past_accidents", "@safety_equipment", "@limiting_equipment"]),
     ("16-17", ["@alert", "@emergency_plans", "@mitigation", "Calculation part"]),
 ]
@@ -61,7 +63,8 @@ ORDER_115 = [
 def text_of(tmp_path, outline=None, /, **sections):
     path = tmp_path / "out.html"
     declare.write_report(declare.assess(dossier(**sections)), path, outline=outline)
-    page = path.read_text("utf-8").partition("<main")[2]
+    page = path.read_text("utf-8").partition("<body")[2]
+    page = re.sub("<nav.*?</nav>", "", page, flags=re.DOTALL)
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", page)).split())
 
 
@@ -81,6 +84,30 @@ def test_every_item_of_the_order_stands_in_its_place(tmp_path, outline, items):
         for mark in marks:
             _, found, text = text.partition(mark)
             assert found, (item, mark)
+
+
+def test_a_cause_with_an_accident_keeps_its_own_map(tmp_path):
+    strike = {"equipment": "vessel", "cause": "armed", "release": {"instant": True}}
+    text = text_of(tmp_path, "ukraine-report", accidents={"strike": strike}, **PLANT)
+    assert re.findall(r"harmed\. Cause: (\w+)", text) == ["operation", "outside", "armed"]
+    assert text.count("If all units are lost at once") == 2  # the summary and the conclusions
+    assert "neighbouring site" in text.partition("harmed. Cause: operation")[0]
+    assert "ukraine-report" not in text
+
+
+def test_the_letter_is_a_section_of_its_own_in_word(tmp_path):
+    path = tmp_path / "out.docx"
+    declare.write_report(declare.assess(dossier()), path, outline="ukraine-policy")
+    document = docx.Document(path)
+    assert document.paragraphs[0].text == "Cover letter"
+    assert [own.different_first_page_header_footer for own in document.sections] == [True, True]
+
+
+def test_the_equipment_is_given_with_its_number_hours_and_mass(tmp_path):
+    unit = {"at": [5, 5], "type": "tank", "substance": "methanol", "volume_m3": 10, "fill": 0.5}
+    text = text_of(tmp_path, equipment={"t": unit | {"count": 3, "hours_per_year": 60}})
+    assert "5 5 tank 3 60" in text
+    assert re.search(r"liquid (3\.9\d|4(\.0\d)?) ", text)  # 5 m³ at about 795 kg/m³
 
 
 def test_check_says_which_item_asks_for_a_part(tmp_path):

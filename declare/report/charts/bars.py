@@ -127,6 +127,7 @@ def individual_risk(names: Names, stages: Stages, section: str) -> Figure:
                 else voice.say("{limit} (British, for information)", limit=label)
                 for label in limits
             ],
+            columns=2,
         )
     return figure
 

@@ -58,7 +58,7 @@ def forecast_map(names: Names, stages: Stages, unit: UnitForecast) -> Figure:
         substance=names.substance(stored.substance),
         tonnes=plain(stored.tonnes, trim=True, smallest=1e-4),
     )
-    picture.label(wrapped(held, 40, 9, 2), source, 9, above=True)
+    picture.label(wrapped(held, 40, 9, 2), source, 9, above=True, led=True)
     picture.draw_neighbours()
     _draw_depth(picture, unit)
     _draw_weather(picture, unit.toll.bearing)

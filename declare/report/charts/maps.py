@@ -50,6 +50,8 @@ _PLAN_PIXELS = 1800
 _PLAN_INK = 0.6  # how opaque its black is
 _MOST_LABELS = 80
 _SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1))  # by preference
+_GAPS, _LED_GAPS = (1.2, 3.5), (6.0, 10.0, 15.0)  # mm from a point to its label, and with a leader
+_SMALL = 25.0  # mm; a label would hide much of an area under it
 _FEW_DECADES = 100.0  # the highest risk on a map over the lowest
 HALO = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.4}
 _BUILDING: dict[str, Any] = {"facecolor": "#00000022", "edgecolor": "#444444", "zorder": 3}
@@ -83,6 +85,7 @@ class Map:
         self.window = Window.around(np.array([centre - half, centre + half]))
         self.legend: dict[str, Any] = {}
         self._taken: list[tuple[float, float, float, float]] = []
+        self._spared = np.empty((0, 2))  # mm
         self._draw_ground()
 
     def _draw_ground(self) -> None:
@@ -115,11 +118,14 @@ class Map:
                 zorder=4,
             )
             self.legend[say("site boundary")] = axes.add_patch(fence)
+            self._keep_in_sight(np.array(fence.get_xy()))
         self._draw_works()
+        self._draw_neighbouring_sites()
         for people in dossier.population.values():
             corners = np.array(people.corners(dossier.buildings))
             if self.overlaps(Window.around(corners)):
                 if people.polygon:
+                    self._keep_in_sight(corners)
                     self.legend[say("populated area")] = axes.add_patch(
                         Polygon(corners, fill=False, hatch="///", edgecolor=ACCENT, zorder=3)
                     )
@@ -129,6 +135,29 @@ class Map:
                     )
                 else:
                     self.legend[say("neighbours")] = self.mark(corners, "p", ACCENT)
+
+    def _draw_neighbouring_sites(self) -> None:
+        say = self.names.voice.say
+        for own in self.stages.dossier.neighbouring_sites.values():
+            corners = np.array(own.corners)
+            if not self.overlaps(Window.around(corners)):
+                continue
+            if own.polygon:
+                self._keep_in_sight(corners)
+                self.legend[say("land of a neighbouring site")] = self.axes.add_patch(
+                    Polygon(corners, fill=False, hatch="xx", edgecolor="#666666", zorder=3)
+                )
+            else:
+                self.legend[say("neighbouring site")] = self.mark(corners, "D", "#999999")
+
+    def _keep_in_sight(self, corners: Floats) -> None:
+        box = Window.around(corners / self.scale)
+        if box.size < _SMALL:
+            self._taken.append((box.west, box.south, box.east, box.north))
+
+    def spare(self, outline: Floats) -> None:
+        """A neighbour's name stands off this line where it can."""
+        self._spared = np.vstack([self._spared, outline / self.scale])
 
     def _draw_works(self) -> None:
         """Buildings, bunds and the routes of units."""
@@ -188,32 +217,52 @@ class Map:
         )[0]
 
     def label(
-        self, text: str, at: Sequence[float], size: float = 8, *, above: bool = False
+        self,
+        text: str,
+        at: Sequence[float],
+        size: float = 8,
+        *,
+        above: bool = False,
+        led: bool = False,
     ) -> None:
-        """Beside the point, on the first side that is free."""
+        """Beside the point, on the first side that is free. If `led`, further off if need be."""
         if not self.overlaps(Window(*at, *at)):
             return
         lines = text.split("\n")
         half = np.array(
             [max(text_width(line, size) for line in lines) / 2 + 0.3, 0.19 * size * len(lines)]
         )
-        preferred = _SIDES[1:] if above else _SIDES
-        sides = [np.array(side) * (half + gap) for gap in (1.2, 3.5) for side in preferred]
+        preferred: Sequence[tuple[int, int]] = _SIDES[1:] if above else _SIDES
+        if led and (site := self.stages.dossier.site):
+            # On the site's other side, a name would put its place there.
+            east, north = at[0] - site.length / 2, at[1] - site.width / 2
+            axis, away = (0, east) if abs(east) > abs(north) else (1, north)
+            preferred = tuple(side for side in preferred if side[axis] * away >= 0)
+        gaps = _GAPS + _LED_GAPS if led else _GAPS
+        sides = [np.array(side) * (half + gap) for gap in gaps for side in preferred]
         boxes = [
             (*(middle - half), *(middle + half))
             for middle in (np.array(at) / self.scale + side for side in sides)
         ]
         west, south, east, north = np.array(self.window) / self.scale
 
-        def clashes(box: tuple[float, ...]) -> int:
+        def clashes(box: tuple[float, ...]) -> float:
             outside = box[0] < west or box[1] < south or box[2] > east or box[3] > north
-            return 9 * bool(outside) + sum(
-                box[0] < o[2] and o[0] < box[2] and box[1] < o[3] and o[1] < box[3]
-                for o in self._taken
+            hides = led and ((self._spared > box[:2]) & (self._spared < box[2:])).all(axis=1).any()
+            return (
+                9 * bool(outside)
+                + 0.5 * bool(hides)
+                + sum(
+                    box[0] < o[2] and o[0] < box[2] and box[1] < o[3] and o[1] < box[3]
+                    for o in self._taken
+                )
             )
 
         best = min(boxes, key=clashes)
         self._taken.append((best[0], best[1], best[2], best[3]))
+        if led and boxes.index(best) >= len(preferred):
+            end = np.clip(at, np.array(best[:2]) * self.scale, np.array(best[2:]) * self.scale)
+            self.axes.plot([at[0], end[0]], [at[1], end[1]], color=INK, linewidth=0.4, zorder=5.5)
         self.axes.text(
             (best[0] + best[2]) / 2 * self.scale,
             (best[1] + best[3]) / 2 * self.scale,
@@ -289,9 +338,13 @@ class Map:
                 if people.route
                 else self._centre_in_view(people.corners(dossier.buildings)),
                 above=bool(people.route),
+                led=True,
             )
         for key, at in points.items():
-            self.label(wrapped(names.of("points", key), 30, 8, 2), at)
+            self.label(wrapped(names.of("points", key), 30, 8, 2), at, led=True)
+        for key, own in dossier.neighbouring_sites.items():
+            name = own.label(key, names.voice.language)
+            self.label(wrapped(name, 30, 8, 2), self._centre_in_view(own.corners), led=True)
 
     def draw_risk(self, *, fitted: bool = False) -> None:
         """With `fitted`, at the levels that part this map, and not at the usual ones."""

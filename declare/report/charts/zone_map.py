@@ -107,6 +107,7 @@ def _draw_zones(picture: Map, zones: Sequence[MapZone]) -> dict[str, Any]:
     legend, lines = dict[str, Any](), 0
     for place, zone in enumerate(zones):
         path = Path.make_compound_path(*(Path(ring, closed=True) for ring in zone.rings))
+        picture.spare(np.vstack(zone.rings))
         if zone.filled:
             fill = colormaps["YlOrRd"](next(shades))
             patch = PathPatch(path, fc=fill, ec="#6b2a1a", lw=0.5, zorder=1 - place / 1000)

@@ -1,5 +1,6 @@
 """Paragraphs, tables and pictures, written into a part of a Word file."""
 
+import copy
 import io
 import itertools
 import re
@@ -35,6 +36,8 @@ class Writer:
     def paragraph(self, into: Any, paragraph: Paragraph) -> None:
         add(properties := add(into, "pPr"), "pStyle", val=style_id(paragraph.style))
         paragraph_properties(properties, paragraph.form, STYLES[paragraph.style])
+        if paragraph.ends_section:
+            properties.append(copy.deepcopy(self._part.element.body.sectPr))
         if paragraph in self._entries[:1]:
             _begin_field(into, CONTENTS)
         names = [self._unplaced.pop(own) for own in paragraph.anchors if own in self._unplaced]

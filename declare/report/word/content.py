@@ -35,6 +35,7 @@ class Paragraph:
     numbered: Numbered = ""
     picture: Picture | None = None
     entry: str = ""  # in the contents: the anchor of its heading
+    ends_section: bool = False  # so that the next page, like the first, bears no number
 
     @property
     def text(self) -> str:

@@ -106,6 +106,8 @@ class _Reader:
             for table in self.blocks[start:]:
                 if isinstance(table, Table):
                     tables.keep_with_next(table.rows[:-1])
+        if "letter" in named and isinstance(last := self._last(), Paragraph):
+            last.ends_section = True
         self._new_page |= node.tag == "nav" or "letter" in named
 
     def _open(self, node: Element, within: _Within) -> None:
