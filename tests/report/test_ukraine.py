@@ -88,10 +88,11 @@ def test_every_item_of_the_order_stands_in_its_place(tmp_path, outline, items):
 
 def test_a_cause_with_an_accident_keeps_its_own_map(tmp_path):
     strike = {"equipment": "vessel", "cause": "armed", "release": {"instant": True}}
-    text = text_of(tmp_path, "ukraine-report", accidents={"strike": strike}, **PLANT)
+    plant = PLANT | {"neighbouring_sites": {"depot": {"name": "Depot", "at": [104, 50]}}}
+    text = text_of(tmp_path, "ukraine-report", accidents={"strike": strike}, **plant)
     assert re.findall(r"harmed\. Cause: (\w+)", text) == ["operation", "outside", "armed"]
     assert text.count("If all units are lost at once") == 2  # the summary and the conclusions
-    assert "neighbouring site" in text.partition("harmed. Cause: operation")[0]
+    assert "Depot" in text.partition("shows the units")[2].partition("Site plan")[0]
     assert "ukraine-report" not in text
 
 
