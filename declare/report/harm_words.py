@@ -44,6 +44,8 @@ def role(names: Names, leading: Leading) -> str:
     say = names.voice.say
     if leading.is_worst and leading.is_likeliest:
         return say("the worst and likeliest scenario")
+    if not (leading.is_worst or leading.is_likeliest):
+        return say("the widest scenario")
     return say("the worst scenario") if leading.is_worst else say("the likeliest scenario")
 
 

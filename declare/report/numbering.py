@@ -197,7 +197,7 @@ class Numbering:
         if not where:
             return shown
         meanings = Markup("; ").join(
-            Markup("{}\u00a0— {}").format(self.math(symbol), self._voice.html(meaning))
+            Markup("{} — {}").format(self.math(symbol), self._voice.html(meaning))
             for symbol, meaning in dict(where).items()
         )
         return shown + Markup('<p class="where">{} {}{}</p>\n').format(

@@ -162,6 +162,15 @@ def test_those_in_a_room_full_of_gas_are_injured_if_they_live():
     assert harm.deaths + harm.injured == close(4, 1e-3)
 
 
+def test_a_far_wider_scenario_is_shown_though_it_kills_nobody():
+    sections = leak(staff={"w": {"at": [30, 0]}})
+    sections["equipment"]["far"] = sections["equipment"]["u"] | {"at": [25_000, 0]}
+    wide = accident("toxic", 1e-9, release={"rate_kg_s": 100, "minutes": 30})
+    sections["accidents"]["wide"] = wide | {"equipment": "far"}
+    found = run_stages(dossier(**sections)).harm.leading
+    assert [(own.outcome.accident, own.is_worst) for own in found] == [("a", True), ("wide", False)]
+
+
 def test_the_worst_and_the_likeliest_of_each_kind():
     sections = leak(staff={"w": {"at": [30, 0]}})
     sections["accidents"] |= {
