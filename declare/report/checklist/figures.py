@@ -167,12 +167,16 @@ def models(stages: Stages) -> Iterator[Item]:
     if any(own.both_ends for own in stages.leaks.openings.values()):
         what = Message("The decay of a gas main's flow follows Bell and Wilson, as recalled")
         yield Item("model", "main", (), what, recalled)
-    if stages.domino.struck:
+
+
+def domino(stages: Stages, *, is_printed: bool) -> Iterator[Item]:
+    if (is_printed or stages.dossier.domino) and stages.domino.struck:
         what = Message(
-            "The probits of domino damage by a blast, the time to failure under pressure and the "
-            "highest heat flux are recalled"
+            "Domino effects: the blast probits, the time to failure under pressure and the "
+            "highest flux are recalled"
         )
-        yield Item("model", "domino", (), what, recalled)
+        action = Message("compare them with the works that are cited, and accept them")
+        yield Item("model", "domino", (), what, action)
 
 
 def _model(key: str, what: Message, action: Message, module: ModuleType, *paths: KeyPath) -> Item:

@@ -51,6 +51,10 @@ def checklist(
         *figures.criteria(stages),
         *figures.substances(stages),
         *figures.models(stages),
+        *figures.domino(
+            stages,
+            is_printed=any("domino" in (*own.blocks, *own.optional) for own in outline.chapters),
+        ),
         *figures.defaults(stages),
     )
     elsewhere = {
