@@ -16,7 +16,7 @@ from declare.methods.dispersion.profile import Places, Profile
 from declare.methods.fluids import gas_density
 from declare.methods.polar import bilinear
 from declare.methods.sources.release import Release
-from declare.methods.sources.room import escaping
+from declare.methods.sources.room import escaping, fillings_of
 from declare.methods.sources.vapour import Purpose, Vapour, vapours
 
 AVERAGING: dict[Purpose, float] = {"fire": 1.0, "dose": 600.0}  # s (PB)
@@ -146,6 +146,7 @@ def _slower(first: Vapour, case: Dispersal) -> list[Vapour]:
 
 def disperse(cases: Sequence[Dispersal]) -> list[Cloud]:
     """All in one batch, which takes little longer than one."""
+    fillings_of([case.release for case in cases if case.release.room])  # at once, for `escaping`
     open_air = iter(vapours([case[:3] for case in cases if not case.release.room]))
     sources = [escaping(*case[:3]) if case.release.room else next(open_air) for case in cases]
     twins = [_slower(parts[0], case) for case, parts in zip(cases, sources, strict=True)]

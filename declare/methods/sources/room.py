@@ -4,8 +4,8 @@ The fans draw Q through the scrubber. Gas that comes faster than that forces its
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +14,14 @@ from declare.methods.atmosphere import AIR_MOLAR_MASS, Air
 from declare.methods.chance import Floats
 from declare.methods.fluids import gas_density
 from declare.methods.sources.emptying import steady_rates
-from declare.methods.sources.pool import evaporate
+from declare.methods.sources.pool import Evaporation, evaporate
 from declare.methods.sources.release import Release, Room
 from declare.methods.sources.vapour import Purpose, Vapour, vapours
 
 _DRAUGHT = 0.5  # m/s over a pool indoors; chosen
 _INSTANT = 1.0  # s, in which all the contents fill a room
 _CLEARED = 8.0  # air changes, after which 0.03 % is left
+_MOST_KEPT = 1024
 _TRACE = 1e-9  # kg, so that a perfect scrubber still has a cloud to follow
 
 
@@ -46,14 +47,15 @@ class Filling(NamedTuple):
         return float(np.diff(times) @ (loads[1:] + loads[:-1]) / 2)
 
 
-def _inflow(release: Release, room: Room) -> tuple[Floats, Floats]:
+_kept: dict[Release, Filling] = {}
+
+
+def _inflow(release: Release, room: Room, pool: Evaporation | None) -> tuple[Floats, Floats]:
     """Times, and the kg of vapour that have come by each. Spray counts as vapour."""
     lasts = max(release.mass / release.rate, _INSTANT)
     steps = np.linspace(0, 1, 80) ** 2
     times, pool_times, evaporated = lasts * steps, np.zeros(1), np.zeros(1)
-    if release.pool_mass > 0:
-        still = Air("F", _DRAUGHT, room.temperature, 0.01, 0.5, pressure=release.contents.ambient)
-        [pool] = evaporate([(release, still)])
+    if pool:
         pool_times, evaporated = (np.append(0, own.cumsum()) for own in (pool.seconds, pool.mass))
     times = np.union1d(times, pool_times)
     times = np.union1d(times, times[-1] + _CLEARED * room.volume / room.flow * steps)
@@ -62,11 +64,31 @@ def _inflow(release: Release, room: Room) -> tuple[Floats, Floats]:
     return times, direct + np.interp(times, pool_times, evaporated)
 
 
-@lru_cache(maxsize=256)
+def fillings_of(releases: Sequence[Release]) -> list[Filling]:
+    """The pools of them all evaporate in one batch, and the latest results are kept."""
+    found = {own: _kept.get(own) for own in releases}
+    rooms = {own: own.room for own, filled in found.items() if own.room and not filled}
+    pooled = [
+        (own, Air("F", _DRAUGHT, room.temperature, 0.01, 0.5, pressure=own.contents.ambient))
+        for own, room in rooms.items()
+        if own.pool_mass > 0
+    ]
+    pools = dict(zip((own for own, _ in pooled), evaporate(pooled) if pooled else (), strict=True))
+    if len(_kept) > _MOST_KEPT:
+        _kept.clear()
+    for own, room in rooms.items():
+        found[own] = _kept[own] = _fill(own, room, pools.get(own))
+    return [filled for own in releases if (filled := found[own])]
+
+
 def filling_of(release: Release) -> Filling:
-    if not (room := release.room):
-        raise ValueError("this release is in the open")
-    held, (times, come) = release.contents, _inflow(release, room)
+    """Of a release in a room."""
+    [filled] = fillings_of([release])
+    return filled
+
+
+def _fill(release: Release, room: Room, pool: Evaporation | None) -> Filling:
+    held, (times, come) = release.contents, _inflow(release, room, pool)
     fluid, warmest = held.fluid, max(held.temperature, room.temperature)
     pure = gas_density((fluid.solute or fluid).molar_mass, room.temperature, held.ambient)
     over = fluid.residue.first_pressure if fluid.residue else fluid.vapour_pressure

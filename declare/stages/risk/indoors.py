@@ -43,10 +43,10 @@ def shelter_from(impact: Impact, air_changes: float | None) -> Shelter | None:
 
 def excess_over(interior: Interior, impact: Impact) -> Footprint:
     """By how much the field is deadlier than the interior: unprotected, and clothed."""
+    if interior.sealed:
+        return Footprint(np.zeros((2, 2, impact.footprint.layers.shape[2]), np.float32))
     states = np.tensordot(impact.harm.mixing[:2], impact.footprint.layers, 1)
-    return Footprint(
-        (np.maximum(states - interior.lethality, 0) * (not interior.sealed)).astype(np.float32)
-    )
+    return Footprint(np.maximum(states - interior.lethality, 0).astype(np.float32))
 
 
 def lie_within(interior: Interior, x: Floats, y: Floats) -> Flags:

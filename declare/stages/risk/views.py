@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -64,6 +64,8 @@ class View:
         self._occupancy, self._places, self._sources = occupancy, places, sources
         self._interior, self._bearings = interior, bearings
         self._scattered = np.isin(places, occupancy.scattered)
+        named = [is_named(interior, own.building) for own in occupancy.groups] if interior else []
+        self._named = np.array(named, bool)[places] if interior else np.zeros(len(places), bool)
         self.shelters: list[Shelter] = []  # for whoever holds them, so that they are made once
 
     def sample(self, footprint: Footprint, wanted: Flags | bool = True) -> Floats:
@@ -86,7 +88,8 @@ class View:
         """The lethality unprotected, clothed and indoors, by column and bearing."""
         states = np.tensordot(impact.harm.mixing, self.sample(impact.footprint), 1)
         changes = self._occupancy.air_changes[self._places]
-        for own in set(changes.tolist()):
+        # Those in the room that leaks need no shelter's footprint, which is costly.
+        for own in set(changes[~self._named].tolist()):
             if shelter := shelter_from(impact, own):
                 self.shelters.append(shelter)
                 columns = changes == own
@@ -97,7 +100,7 @@ class View:
 
     def _fill(self, states: Floats, impact: Impact, interior: Interior) -> None:
         groups, excess = self._occupancy.groups, excess_over(interior, impact)
-        named = np.array([is_named(interior, own.building) for own in groups], bool)[self._places]
+        named = self._named
         at = self._occupancy.at[self._places]
         within = ~self._scattered & ~named & lie_within(interior, *at.T)
         inside = interior.lethality + self.sample(excess, named | within)
@@ -120,11 +123,20 @@ class View:
         for column in np.flatnonzero(self._scattered).tolist():
             group = self._occupancy.groups[self._places[column]]
             if interior and not is_named(interior, group.building):
-                x, y, shares = _part_within(group, interior.polygon)
-                if (share := float(shares.sum())) > 0:
-                    east, north = self._sources[column]
-                    parts[column] = share, Scatter.of_points(x - east, y - north, shares)
+                east, north = self._sources[column].tolist()
+                if part := _scatter_within(group, interior.polygon, (east, north)):
+                    parts[column] = part
         return parts
+
+
+@lru_cache(maxsize=64)
+def _scatter_within(
+    group: Group, polygon: tuple[Point, ...], source: Point
+) -> tuple[float, Scatter] | None:
+    x, y, shares = _part_within(group, polygon)
+    if (share := float(shares.sum())) > 0:
+        return share, Scatter.of_points(x - source[0], y - source[1], shares)
+    return None
 
 
 def _part_within(group: Group, polygon: Sequence[Point]) -> Floats:
