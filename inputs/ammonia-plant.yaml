@@ -625,5 +625,6 @@ accepted:
   default-b8f33-b53c:
   default-c2a9d-3d8c:
   default-ccf1d-f04b:
+  default-8abd0-250b:
   default-0ea03-ace1:
   default-11f88-7691:
