@@ -169,6 +169,9 @@ def test_a_far_wider_scenario_is_shown_though_it_kills_nobody():
     sections["accidents"]["wide"] = wide | {"equipment": "far"}
     found = run_stages(dossier(**sections)).harm.leading
     assert [(own.outcome.accident, own.is_worst) for own in found] == [("a", True), ("wide", False)]
+    assert zone_at(found[1].harm, 0.01).reach == close(
+        found[1].harm.zone.distances()["furthest"], 0.03
+    )
 
 
 def test_the_worst_and_the_likeliest_of_each_kind():

@@ -39,7 +39,14 @@ def assess_harm(leaks: Leaks, risk: RiskResult) -> HarmResult:
             own,
             worst,
             likeliest,
-            scenario_harm(leaks, own.accident, own.scenario, zone, risk.occupancy),
+            scenario_harm(
+                leaks,
+                own.accident,
+                own.scenario,
+                zone,
+                risk.occupancy,
+                longest=not (worst or likeliest),
+            ),
         )
         for own, zone, worst, likeliest in _chosen(risk)
     ]

@@ -142,15 +142,21 @@ class ScenarioHarm:
 
 
 def scenario_harm(
-    leaks: Leaks, accident: str, scenario: str, zone: DangerZone, occupancy: Occupancy
+    leaks: Leaks,
+    accident: str,
+    scenario: str,
+    zone: DangerZone,
+    occupancy: Occupancy,
+    *,
+    longest: bool = False,
 ) -> ScenarioHarm:
-    """A zone on a route is taken at its `source`."""
+    """A zone on a route is taken at its `source`. `longest` shows its longest zone's weather."""
     dossier, whole = leaks.dossier, leaks.dossier.accidents[accident]
     if isinstance(zone, TypedZone):
         worst, turns = _typed(zone, occupancy), False
     else:
         holding = leaks.holdings.get(whole.equipment or "")
-        worst = _computed(dossier, zone, holding.material if holding else None, occupancy)
+        worst = _computed(dossier, zone, holding.material if holding else None, occupancy, longest)
         turns = not zone.effect.is_round
     present = occupancy.presence[worst.slot]
     zones = tuple(
@@ -206,16 +212,21 @@ def _fields(impact: Impact) -> dict[Quantity, Field]:
 
 
 def _computed(
-    dossier: Dossier, zone: ComputedZone, material: Material | None, occupancy: Occupancy
+    dossier: Dossier,
+    zone: ComputedZone,
+    material: Material | None,
+    occupancy: Occupancy,
+    longest: bool,
 ) -> _Worst:
     first = zone.impacts[0][1]
     quantities: list[Quantity] = ["toxic"] if first.harm.poison else list(_fields(first))
     levels = [own for name in quantities for own in levels_for(dossier, name, zone.kind, material)]
     injuries = Injuries(zone, levels, occupancy)
     cases = list(injuries.cases())
-    most = max(float(own.severity.max()) for own in cases) - _ALIKE
+    shown = [own for own in cases if longest and own.impact is zone.worst[1]] or cases
+    most = max(float(own.severity.max()) for own in shown) - _ALIKE
     case = max(
-        (own for own in cases if own.severity.max() >= most),
+        (own for own in shown if own.severity.max() >= most),
         key=lambda own: (round(own.deaths.max() / _ALIKE), sum(own.impact.distances.values())),
     )
     impact, towards, is_round = case.impact, _bearing(case, occupancy), zone.effect.is_round
