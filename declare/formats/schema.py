@@ -35,6 +35,8 @@ def json_schema(language: Language = "en") -> dict[str, Any]:
         if shape.is_table(shape.bare(field.annotation)):
             # Or the name of a table file.
             schema["properties"][key]["type"] = ["object", "string", "null"]
+    # An accepted item may be its id alone, or have just its reason.
+    schema["$defs"]["Acceptance"]["type"] = ["object", "string", "null"]
     for name, key in itertools.product(("Weather", "WeatherClass"), ROSES):
         # Or a table by compass point, or bare percentages.
         schema["$defs"][name]["properties"][key]["anyOf"].append({"type": ["object", "array"]})

@@ -93,7 +93,10 @@ def test_a_table_gives_what_each_point_does(random_clouds):
 
 
 def _each(cloud, figure, x, y):
-    return sum(getattr(own, figure)(Places(x, y))[:, 0] for own in cloud._profiles).tolist()
+    first, *others = (getattr(own, figure)(Places(x, y))[:, 0] for own in cloud._profiles)
+    if cloud._twinned:
+        first = np.maximum(first, others.pop())
+    return (first + sum(others)).tolist()
 
 
 def test_a_cloud_does_not_depend_on_its_batch(random_clouds):

@@ -6,7 +6,7 @@ import pytest
 import declare
 from declare.assessment import run_stages
 from declare.studies.simulation.run import simulate
-from tests.support import FEW_EXAMPLES, SHOCK, WORKSHOP, cli, dossier, events, random_gates
+from tests.support import FEW_EXAMPLES, LPG, SHOCK, WORKSHOP, cli, dossier, events, random_gates
 
 
 def scores(stages, seeds, trials=5000):
@@ -22,7 +22,14 @@ def scores(stages, seeds, trials=5000):
     )
 
 
-@pytest.mark.parametrize("path", [*FEW_EXAMPLES, WORKSHOP], ids=lambda path: path.stem)
+def test_a_harm_that_few_draws_reach_is_met_with_more_trials():
+    """Only the tip of the depot's largest cloud reaches its village, so 5,000 are too few."""
+    assert np.abs(scores(run_stages(declare.load(LPG)), 2, trials=40_000)).max() < 3
+
+
+@pytest.mark.parametrize(
+    "path", [own for own in (*FEW_EXAMPLES, WORKSHOP) if own != LPG], ids=lambda path: path.stem
+)
 def test_the_intervals_cover_the_exact_figures(path):
     stages = run_stages(declare.load(path))
     found = scores(stages, 12 if stages.consequences.winds else 60)
