@@ -31,7 +31,7 @@ _PRINTED_AS = {
     "vehicle": Message("motor vehicle"),
     "mg/m3": Message("mg/m³"),
 }
-_CRITERIA = {
+CRITERIA = {
     "ukraine": Message("Ukraine (order 627 of 2023)"),
     "ukraine_2002": Message("Ukraine (order 637 of 2002)"),
     "uk": Message("United Kingdom (HSE, 2001)"),
@@ -96,7 +96,7 @@ def _by_word(choices: tuple[str, ...]) -> dict[str, str]:
 
 def _words(choice: str, choices: tuple[str, ...]) -> Iterator[str]:
     spaced = choice.replace("_", " ")
-    printed = (_CRITERIA if "own" in choices else _PRINTED_AS).get(choice)
+    printed = (CRITERIA if "own" in choices else _PRINTED_AS).get(choice)
     for english in (
         spaced,
         spaced.capitalize(),

@@ -1,5 +1,6 @@
 """What the report calls each of the dossier's fixed words."""
 
+from declare.dossier.choices import CRITERIA as CRITERIA  # the templates read it here
 from declare.effects import EFFECTS
 from declare.messages import Message
 from declare.stages.consequences.standard_leaks import LEAK_NAMES
@@ -142,14 +143,6 @@ FACTORS = {
     "explosion": Message("Explosion hazard"),
     "toxicity": Message("Toxicity"),
     "reliability": Message("Unreliability of equipment"),
-}
-CRITERIA = {
-    "ukraine": Message("Ukraine (order 627 of 2023)"),
-    "ukraine_2002": Message("Ukraine (order 637 of 2002)"),
-    "uk": Message("United Kingdom (HSE, 2001)"),
-    "netherlands": Message("Netherlands (Bevi)"),
-    "hong_kong": Message("Hong Kong (risk guidelines)"),
-    "own": Message("the operator's own"),
 }
 JUDGED = {
     "worker": Message("Individual risk of a worker"),

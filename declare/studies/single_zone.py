@@ -19,7 +19,7 @@ from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.standard_leaks import Leaks, with_standard_leaks
 from declare.stages.consequences.zones import ComputedZone, DangerZone, assess_consequences
 from declare.stages.defaults import Defaults
-from declare.stages.harm.leading import idle_levels
+from declare.stages.harm.leading import idle_levels, lethal_reach
 from declare.stages.harm.scenario import ScenarioHarm, scenario_harm
 from declare.stages.risk.occupancy import occupancy_of
 from declare.strict_json import strict
@@ -110,7 +110,7 @@ def single_zone(
     leaks = with_standard_leaks(dossier, defaults)
     winds = [wind_of(dossier, key, defaults) for key in _weathers(dossier, weather)]
     found = assess_consequences(_narrowed(leaks, scenario), defaults, tuple(winds))
-    (key, name), zone = max(found.zones.items(), key=lambda own: _reach(own[1]))
+    (key, name), zone = max(found.zones.items(), key=lambda own: lethal_reach(own[1]))
     chosen = _narrowed(leaks, f"{key}.{name}")
     wind, impact = zone.worst if isinstance(zone, ComputedZone) else (None, None)
     # Once more, so that only this zone's warnings are given.
@@ -141,11 +141,6 @@ def single_zone(
     return SingleZone(
         leaks.dossier, key, name, zone, wind, impact, seconds, receptors, distinct(warnings), harm
     )
-
-
-def _reach(zone: DangerZone) -> float:
-    distances = zone.distances()
-    return distances.get("furthest", distances["lethality_1"])
 
 
 def _weathers(dossier: Dossier, name: str | None) -> list[str]:

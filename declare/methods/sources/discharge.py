@@ -7,6 +7,7 @@ import math
 
 import numpy as np
 
+from declare.methods.blasts.bursts import flash_energy
 from declare.methods.chance import Floats
 from declare.methods.fluids import ATMOSPHERE, GRAVITY, Fluid, gas_density
 from declare.methods.tuning import Tuned
@@ -89,10 +90,9 @@ def liquid_jet_speed(
     It is at most √(2 ΔP/ρ + 2 c (T - Tb - Tb ln(T/Tb))), which is all the work that the pressure
     `drive` and the liquid's own heat can do.
     """
-    boiling, density = fluid.boiling_at(ambient), fluid.liquid_density
-    hot = max(temperature, boiling)
+    density = fluid.liquid_density
     push = min(max(fluid.vapour_pressure(temperature) - ambient, 0.0), drive)
-    work = fluid.liquid_heat_capacity * (hot - boiling - boiling * math.log(hot / boiling))
+    work = flash_energy(fluid, 1.0, temperature, ambient)  # J/kg
     most = math.sqrt(max(2 * drive / density, (flux / density) ** 2) + 2 * work)
     return min(flux / density + push / flux, most) if flux else 0.0
 

@@ -13,11 +13,12 @@ from declare.report.charts.zone_map import MapWind, MapZone, zone_map
 from declare.report.content.causes import Layer
 from declare.report.names import Names
 from declare.stages.consequences.zones import ComputedZone, DangerZone
+from declare.stages.harm.leading import lethal_reach
 
 
 def spread_map(names: Names, stages: Stages, layers: Sequence[Layer]) -> Figure:
     """Each layer's spread in any wind; and the first layer's widest zone in the commonest."""
-    voice, widest, wind = names.voice, max(layers[0].zones, key=_reach), None
+    voice, widest, wind = names.voice, max(layers[0].zones, key=lethal_reach), None
     if isinstance(widest, ComputedZone) and not widest.effect.is_round:
         air = widest.worst[0].air
         label = voice.say(
@@ -39,7 +40,7 @@ def spread_map(names: Names, stages: Stages, layers: Sequence[Layer]) -> Figure:
         MapZone(
             voice.say(
                 "zone of possible spread, up to {reach} m: {what}",
-                reach=voice.plain(max(map(_reach, layer.zones))),
+                reach=voice.plain(max(map(lethal_reach, layer.zones))),
                 what=layer.title,
             ),
             _spread(layer.zones),
@@ -50,17 +51,12 @@ def spread_map(names: Names, stages: Stages, layers: Sequence[Layer]) -> Figure:
     return zone_map(names, stages, widest.source, zones, wind)
 
 
-def _reach(zone: DangerZone) -> float:
-    distances = zone.distances()
-    return distances.get("furthest", distances["lethality_1"])
-
-
 def _spread(zones: Sequence[DangerZone]) -> list[Floats]:
     import shapely
 
     areas = [
         (shapely.LineString(own.route) if own.route else shapely.Point(own.source)).buffer(
-            _reach(own), 32
+            lethal_reach(own), 32
         )
         for own in zones
     ]
