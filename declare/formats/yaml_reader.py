@@ -7,6 +7,7 @@ and `00123456` as octal, and lets a second key win.
 import json
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,7 +19,7 @@ from declare.formats.files import not_text
 from declare.messages import DossierError, KeyPath, Message, Notice, notice, notice_at
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_NULLS = ("", "~", "null", "Null", "NULL")
+NULLS = ("", "~", "null", "Null", "NULL")
 _STANDARD_TAG = re.compile(r"!|tag:yaml\.org,2002:(str|int|float|bool|null|seq|map|merge)")
 # Word's no-break spaces, where YAML needs plain ones.
 _HARD_SPACES = re.compile(
@@ -44,15 +45,38 @@ class _Open:
     last_scalar: Any = None
 
 
-def read_yaml(text: str, file: str) -> Document:
+def _blanked(text: str) -> str:
     text = _HARD_SPACES.sub(lambda found: " " * len(found[0]), text)
-    text = _FENCE.sub(lambda found: "\n" * found[0].count("\n"), text)
+    return _FENCE.sub(lambda found: re.sub(".", " ", found[0]), text)
+
+
+def as_parsed(text: str) -> str:
+    """What the parser can take, with every character in the place that it has in `text`."""
+    return _SURROGATES.sub(lambda found: "x" * len(found[0]), _blanked(text))
+
+
+def events_of(text: str) -> Iterator[Any]:
+    yield from yaml.parse(text, Loader=_Loader)
+
+
+def read_key(typed: str) -> str:
+    return unicodedata.normalize("NFC", typed).replace("\u200b", "").strip()
+
+
+def read_scalar(event: Any) -> str | None:
+    return None if event.value in NULLS and not event.style else str(event.value)
+
+
+def read_yaml(text: str, file: str, events: list[Any] | None = None) -> Document:
+    """`events` is filled with the parser's, for a caller that would else parse again."""
     # JSON writes a rare letter as two escapes, which YAML does not allow.
-    text = _SURROGATES.sub(lambda found: str(json.loads(f'"{found[0]}"')), text)
+    text = _SURROGATES.sub(lambda found: str(json.loads(f'"{found[0]}"')), _blanked(text))
     builder = _Builder(text, file)
     try:
-        for event in yaml.parse(text, Loader=_Loader):
+        for event in events_of(text):
             builder.take(event)
+            if events is not None:
+                events.append(event)
     except yaml.MarkedYAMLError as error:
         raise DossierError(*builder.document.faults, _syntax_fault(error, text, file)) from None
     except (yaml.YAMLError, UnicodeError):
@@ -132,7 +156,7 @@ class _Builder:
                 )
             )
         if kind is yaml.ScalarEvent:
-            value = None if event.value in _NULLS and not event.style else event.value
+            value = read_scalar(event)
             if self._open and not event.style:
                 self._watch(event, place)
             if event.anchor:
@@ -196,7 +220,7 @@ class _Builder:
                         "a text is needed here: put it in quotes if it holds a colon or brackets",
                     )
                 )
-            parent.key = unicodedata.normalize("NFC", as_key).replace("\u200b", "").strip()
+            parent.key = read_key(as_key)
             path = (*parent.path, parent.key)
             if parent.key in parent.value:
                 document.fault(
