@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, NoReturn, Self, TypeVar
 
@@ -188,6 +189,13 @@ def no_repeats(items: Sequence[Value]) -> Sequence[Value]:
     return items
 
 
+@dataclass(frozen=True)
+class RefersTo:
+    """Marks a text as the id of an entry in one of these tables."""
+
+    sections: tuple[str, ...]
+
+
 def _known_in(kind: Message, *sections: str) -> Callable[[str, ValidationInfo], str]:
     """References are checked with the values, so that one run finds the faults of both kinds."""
 
@@ -223,14 +231,33 @@ Table = Annotated[
 ]
 EMPTY: FrozenTable[Any] = FrozenTable()
 
-NodeId = Annotated[Text, AfterValidator(_known_in(Message("event or gate"), "events", "gates"))]
-EventId = Annotated[Text, AfterValidator(_known_in(Message("event"), "events"))]
-StaffId = Annotated[Text, AfterValidator(_known_in(Message("staff entry"), "staff"))]
-EquipmentId = Annotated[Text, AfterValidator(_known_in(Message("unit"), "equipment"))]
-MeasureId = Annotated[Text, AfterValidator(_known_in(Message("measure"), "measures"))]
-BundId = Annotated[Text, AfterValidator(_known_in(Message("bund"), "bunds"))]
-BuildingId = Annotated[Text, AfterValidator(_known_in(Message("building"), "buildings"))]
-ShiftId = Annotated[Text, AfterValidator(_known_in(Message("shift"), "shifts"))]
+NodeId = Annotated[
+    Text,
+    AfterValidator(_known_in(Message("event or gate"), "events", "gates")),
+    RefersTo(("events", "gates")),
+]
+EventId = Annotated[
+    Text, AfterValidator(_known_in(Message("event"), "events")), RefersTo(("events",))
+]
+StaffId = Annotated[
+    Text, AfterValidator(_known_in(Message("staff entry"), "staff")), RefersTo(("staff",))
+]
+EquipmentId = Annotated[
+    Text, AfterValidator(_known_in(Message("unit"), "equipment")), RefersTo(("equipment",))
+]
+MeasureId = Annotated[
+    Text, AfterValidator(_known_in(Message("measure"), "measures")), RefersTo(("measures",))
+]
+BundId = Annotated[Text, AfterValidator(_known_in(Message("bund"), "bunds")), RefersTo(("bunds",))]
+BuildingId = Annotated[
+    Text, AfterValidator(_known_in(Message("building"), "buildings")), RefersTo(("buildings",))
+]
+ShiftId = Annotated[
+    Text, AfterValidator(_known_in(Message("shift"), "shifts")), RefersTo(("shifts",))
+]
+# These may also be a shipped substance's name, or a branch, so the cross-checks judge them.
+SubstanceId = Annotated[Text, RefersTo(("substances",))]
+GuardedId = Annotated[Text, RefersTo(("events", "gates"))]
 
 
 class Name(Model):

@@ -22,8 +22,8 @@ from declare.dossier.base import (
     Positive,
     Probability,
     StaffId,
+    SubstanceId,
     Table,
-    Text,
     about,
 )
 from declare.dossier.enclosures import Route
@@ -103,7 +103,7 @@ class Unit(Entry):
     type: Annotated[UnitType, AnyCase] | None = about(
         "Type: gives the unit its standard leaks", None
     )
-    substance: Text | None = about(
+    substance: SubstanceId | None = about(
         "Substance: the id of one in the dossier, or the name of a shipped one", None
     )
     tonnes: Annotated[Positive, Field(ge=1e-6, le=1e7)] | None = about(

@@ -4,7 +4,17 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from declare.dossier.base import EMPTY, AnyCase, Entry, Flag, Model, Positive, Table, Text, about
+from declare.dossier.base import (
+    EMPTY,
+    AnyCase,
+    Entry,
+    Flag,
+    Model,
+    Positive,
+    SubstanceId,
+    Table,
+    about,
+)
 
 
 class HarmLevel(Entry):
@@ -17,7 +27,9 @@ class HarmLevel(Entry):
     ppm: Annotated[Positive, Field(le=1e6)] | None = about(
         "Concentration, ppm: of one substance", None
     )
-    substance: Text | None = about("Substance: the id of the one that the level is for", None)
+    substance: SubstanceId | None = about(
+        "Substance: the id of the one that the level is for", None
+    )
     minutes: Annotated[Positive, Field(le=30)] = about(
         "Averaging time, min: of that concentration", 30.0
     )

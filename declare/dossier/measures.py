@@ -8,13 +8,13 @@ from declare.dossier.base import (
     EMPTY,
     Distinct,
     Entry,
+    GuardedId,
     MeasureId,
     Model,
     NonNegative,
     Positive,
     Probability,
     Table,
-    Text,
     about,
 )
 from declare.dossier.events import ErrorFactor
@@ -22,7 +22,7 @@ from declare.dossier.numbers import RefusalError
 
 
 class Barrier(Model):
-    guards: Annotated[tuple[Text, ...], Field(min_length=1), Distinct] = about(
+    guards: Annotated[tuple[GuardedId, ...], Field(min_length=1), Distinct] = about(
         "Guards: events, gates, or branches written as accident.branch"
     )
     probability: Probability = about(

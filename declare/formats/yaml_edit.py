@@ -10,10 +10,11 @@ from functools import cache
 from typing import Any
 
 from declare.dossier import shape
-from declare.dossier.base import fold_key
 from declare.dossier.model import Dossier
+from declare.dossier.references import as_spelt
+from declare.dossier.renaming import in_a_file, is_file, with_new_id
 from declare.formats.document import Document
-from declare.formats.splicing.pairing import Items, same
+from declare.formats.splicing.pairing import Items, Renamed, same
 from declare.formats.splicing.spans import MERGE, Source
 from declare.formats.splicing.splicer import Splicer
 from declare.formats.yaml_reader import read_key, read_yaml
@@ -33,6 +34,12 @@ def edited(text: str, changes: Sequence[tuple[KeyPath, Any]]) -> str:
     for path, value in changes:
         data = _changed(data, Dossier, tuple(path), 0, _as_read(value, tuple(path)))
     return draft.holding(data)
+
+
+def renamed(text: str, path: KeyPath, new: str) -> str:
+    """The text with another id for the entry at `path`, and in all that refers to it."""
+    draft = _Draft(text)
+    return draft.holding(with_new_id(draft.data, tuple(path), _key(new, path), Renamed.of))
 
 
 def _as_read(value: Any, path: KeyPath) -> Any:
@@ -64,26 +71,25 @@ def _below(kind: Any, key: str | int) -> Any:
     return shape.kind_at(kind, (key,))
 
 
-def _found(table: dict[str, Any], kind: Any, key: str) -> str:
-    """The key as the dossier spells it."""
-    if key in table or not shape.is_model(kind):
-        return key
-    return next((own for own in table if fold_key(own) == fold_key(key)), key)
-
-
 def _changed(node: Any, kind: Any, path: KeyPath, depth: int, value: Any) -> Any:
     """A copy that shares all that is not on the path; `node` itself if nothing is to delete."""
     if depth == len(path):
         return value
     step = path[depth]
-    if isinstance(node, list) and depth == 1 and fold_key(path[0]) == "accepted":
-        # Bare ids in a list are short for a table.
-        if isinstance(step, str) and all(isinstance(own, str) for own in node):
+    if depth == 1 and shape.is_table(kind):
+        if is_file(node):
+            raise in_a_file(path[0], node)
+        # Under `accepted`, bare ids in a list are short for a table.
+        if (
+            isinstance(node, list)
+            and isinstance(step, str)
+            and all(isinstance(own, str) for own in node)
+        ):
             node = dict.fromkeys(node)
     if isinstance(node, list) or (isinstance(step, int) and not isinstance(node, dict)):
         return _changed_list(node, kind, path, depth, value)
     table = dict(node) if isinstance(node, dict) else {}
-    key = _found(table, kind, _key(step, path))
+    key = as_spelt(table, kind, _key(step, path))
     if value is None and key not in table:
         return node
     if value is None and depth == len(path) - 1:

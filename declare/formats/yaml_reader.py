@@ -156,7 +156,7 @@ class _Builder:
                 )
             )
         if kind is yaml.ScalarEvent:
-            value = read_scalar(event)
+            value: Any = read_scalar(event)
             if self._open and not event.style:
                 self._watch(event, place)
             if event.anchor:

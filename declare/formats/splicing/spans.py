@@ -60,12 +60,18 @@ class Source:
         self._events = zip(events, marked, strict=True)
         self.anchored: dict[str, Node] = {}
         roots = [self._node(*pair) for pair in self._events if isinstance(pair[0], yaml.NodeEvent)]
-        self.root = next((root for root in roots if root.data is not None or root.end > root.start), None)
+        self.root = next(
+            (root for root in roots if root.data is not None or root.end > root.start), None
+        )
 
     def _node(self, event: Any, marked: Any) -> Node:
         node = Node(marked.start_mark.index, marked.end_mark.index, None)
         if type(event) is yaml.AliasEvent:
-            node.data, node.alias, node.linked = self.anchored[event.anchor].data, event.anchor, True
+            node.data, node.alias, node.linked = (
+                self.anchored[str(event.anchor)].data,
+                event.anchor,
+                True,
+            )
             return node
         if type(event) is yaml.ScalarEvent:
             node.data = read_scalar(event)
@@ -149,7 +155,9 @@ class Source:
         between = []
         for own in node.below():
             if own.start >= start and not (own.entries or own.flow):
-                between.append(self.text[start : self.line_end(own.header) if own.header else own.start])
+                between.append(
+                    self.text[start : self.line_end(own.header) if own.header else own.start]
+                )
                 start = own.end
         between.append(self.text[start:end])
         return [found.rstrip() for part in between for found in re.findall("#.*", part)]

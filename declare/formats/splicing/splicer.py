@@ -40,7 +40,9 @@ class Splicer:
         self._source, self._text, self._afresh = source, source.text, afresh
         self._above_afresh = {path[:depth] for path in afresh for depth in range(len(path) + 1)}
         root = source.root
-        json = bool(root and root.flow and root.entries and source.view[root.entries[0].head] == '"')
+        json = bool(
+            root and root.flow and root.entries and source.view[root.entries[0].head] == '"'
+        )
         self._spelling = Spelling(json, literals)
         self._anchors: dict[str, Any] = {}  # what each stands for in the text made so far
 
@@ -156,7 +158,9 @@ class Splicer:
         for planned in self._plan(node, new):
             if (place := planned.place) is None:
                 blank = "\n" if made and not path else ""
-                made.append((None, blank + self._spelling.entry(planned.key, planned.value, indent)))
+                made.append(
+                    (None, blank + self._spelling.entry(planned.key, planned.value, indent))
+                )
                 continue
             entry = entries[place]
             above = " " * indent if after_dash and not place else text[tops[place] : entry.head]
@@ -183,7 +187,9 @@ class Splicer:
             return key + text[at:start] + lines + text[end:stop]
         lead, comment = re.split(r"(?=\s+#|\s*\Z)", text[at:start], maxsplit=1)
         comment = comment if "\n" in comment else "\n"
-        return f"{key}{lead} {self._spelling.inline(new, flow=False)}{comment}{lines}{text[end:stop]}"
+        return (
+            f"{key}{lead} {self._spelling.inline(new, flow=False)}{comment}{lines}{text[end:stop]}"
+        )
 
     def _replaced(self, entry: Entry, new: Any, at: int, stop: int, path: KeyPath) -> str:
         """From the end of the key on, with a value that is written anew."""
@@ -195,7 +201,8 @@ class Splicer:
         if node.anchor and not (rest or (is_item and isinstance(new, dict))):
             first = f" &{node.anchor}{first}"
             self._note(node, new)
-        if not (rest or node.is_block or node.header or path in self._afresh):
+        has_comments = node.flow and source.comments(node, node.start, node.end)
+        if not (rest or node.is_block or node.header or has_comments or path in self._afresh):
             space = " " if node.start == node.end else ""
             return text[at : node.start] + space + first[1:] + text[node.end : stop]
         end = source.line_end(node.end)
@@ -279,7 +286,9 @@ class Splicer:
         self._note(node, new)
         anchor = f"&{node.anchor} " if node.anchor else ""
         line_break = "\n" + " " * self._source.column(node.start)
-        comments = "".join(own + line_break for own in self._source.comments(node, node.start, node.end))
+        comments = "".join(
+            own + line_break for own in self._source.comments(node, node.start, node.end)
+        )
         return key + between + comments + anchor + spelling.inline(new, flow=True)
 
 
