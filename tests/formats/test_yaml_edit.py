@@ -231,7 +231,12 @@ def test_what_cannot_be_done_without_loss_is_refused(text, path, value):
 
 
 def test_an_edit_makes_no_decimal_comma(fallbacks):
-    assert edited("a: [1,2] # c\n", [(("a", 2), 3)]) in ("a: [1,2,3] # c\n", "a: [1, 2, 3] # c\n")
+    assert edited("a: [1,x, 3] # c\nb: [1,2]\n", [(("a", 1), 2)]) == "a: [1, 2, 3] # c\nb: [1,2]\n"
+    assert min(fallbacks, key=len) == ("a",)
+
+
+def test_a_block_of_text_swallows_no_comment():
+    assert edited("a: 1\n\n   # c\n", [(("a",), "x\ny")]) == 'a: "x\\ny"\n\n   # c\n'
 
 
 def test_a_block_of_text_keeps_its_end():
@@ -409,7 +414,7 @@ def test_an_example_with_every_id_changed_gives_the_same_risk(file, fallbacks):
 
 def figures(dossier):
     risk = run_stages(dossier).risk
-    return sorted(own.frequency for own in risk.outcomes)
+    return [x for own in risk.outcomes for x in (own.frequency, own.fatalities, own.loss or 0)]
 
 
 def test_the_tables_that_a_key_refers_to():
