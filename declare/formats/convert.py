@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from pathlib import Path, PureWindowsPath
 
+from declare.dossier.model import Dossier
 from declare.formats.files import recorded_reads, require_suffix, write_whole
 from declare.formats.load import load_several
 from declare.formats.outputs import check_outputs
@@ -45,16 +46,8 @@ def convert_dossier(
                     ("common_causes",), "SCRAM leaves these out unless it is run with '--ccf true'"
                 )
             )
-    elif suffix == ".xlsx":
-        from declare.formats.tables.writer import to_workbook
-
-        content = to_workbook(dossier, language or dossier.language, all_sheets=all_sheets)
     else:
-        content = (
-            json.dumps(dossier.plain(), ensure_ascii=False, indent=1)
-            if suffix == ".json"
-            else to_yaml(dossier.plain())
-        ).encode()
+        content = dossier_content(dossier, suffix, language, all_sheets=all_sheets)
     plan = dossier.site and dossier.site.plan
     if (
         plan
@@ -77,3 +70,16 @@ def convert_dossier(
             )
         )
     return dossier.origin.locate(warnings)
+
+
+def dossier_content(
+    dossier: Dossier, suffix: str, language: Language | None = None, *, all_sheets: bool = True
+) -> bytes:
+    """As a workbook, JSON or YAML."""
+    if suffix == ".xlsx":
+        from declare.formats.tables.writer import to_workbook
+
+        return to_workbook(dossier, language or dossier.language, all_sheets=all_sheets)
+    if suffix == ".json":
+        return json.dumps(dossier.plain(), ensure_ascii=False, indent=1).encode()
+    return to_yaml(dossier.plain()).encode()

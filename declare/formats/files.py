@@ -89,9 +89,10 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
 class Folder:
     """A dossier's folder. A dossier may come from anyone, so it can name no file outside it."""
 
-    def __init__(self, dossier: Path) -> None:
+    def __init__(self, dossier: Path, content: bytes | None = None) -> None:
+        """`content` stands in for the dossier's own file."""
         self.path = dossier.parent
-        self.contents = {dossier.name: read_bytes(dossier)}
+        self.contents = {dossier.name: read_bytes(dossier) if content is None else content}
 
     def read(self, name: str, named_at: str) -> tuple[str, bytes]:
         """The file's path as messages give it, and its bytes."""

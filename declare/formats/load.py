@@ -77,6 +77,15 @@ def load(path: str | os.PathLike[str]) -> Dossier:
         read = read_json if path.suffix.lower() == ".json" else read_yaml
         document = read(decode(content, str(path), warnings), str(path))
         document.warnings += warnings
+    return _completed(document, path, folder)
+
+
+def load_text(text: str, path: Path) -> Dossier:
+    """YAML that is not saved yet, as if it stood at `path`."""
+    return _completed(read_yaml(text, str(path)), path, Folder(path, text.encode()))
+
+
+def _completed(document: Document, path: Path, folder: Folder) -> Dossier:
     document.places.setdefault((), f"{path}:1")
     if isinstance(document.data, dict):
         _take_in_files(document, folder)
