@@ -8,3 +8,7 @@ NESTING = 40  # levels of YAML
 COLUMNS = 200
 IMAGE_PIXELS = 40_000_000
 REPORTED_FAULTS = 200  # after which a reader stops
+LAYER_SHAPES = 100_000  # in a map layer or a drawing, with blocks expanded
+LAYER_POINTS = 1_000_000  # likewise, with arcs made into sides
+IMPORTED_SHAPES = 2_000  # taken into a dossier at once
+HOLES = 200  # in one area

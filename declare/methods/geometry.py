@@ -84,10 +84,7 @@ def to_degrees(points: Floats, latitude: float, longitude: float) -> Floats:
     By the ellipsoid's curvature there, to second order: within a metre over 10 km at mid latitudes.
     """
     angle = math.radians(latitude)
-    squared = _FLATTENING * (2 - _FLATTENING)
-    bulge = 1 - squared * math.sin(angle) ** 2
-    across = _EQUATOR_RADIUS / math.sqrt(bulge)
-    along = across * (1 - squared) / bulge
+    across, along = _radii(angle)
     east, north = points.T
     rise = (north - east**2 * math.tan(angle) / (2 * across)) / along
     return np.column_stack(
@@ -96,3 +93,21 @@ def to_degrees(points: Floats, latitude: float, longitude: float) -> Floats:
             latitude + np.degrees(rise),
         ]
     )
+
+
+def to_metres(degrees: Floats, latitude: float, longitude: float) -> Floats:
+    """Metres east and north of a known point, from longitude and latitude: undoes `to_degrees`."""
+    angle = math.radians(latitude)
+    across, along = _radii(angle)
+    rise = np.radians(degrees[:, 1] - latitude)
+    turn = np.radians((degrees[:, 0] - longitude + 180) % 360 - 180)
+    east = turn * across * np.cos(angle + rise)
+    return np.column_stack([east, rise * along + east**2 * math.tan(angle) / (2 * across)])
+
+
+def _radii(angle: float) -> tuple[float, float]:
+    """Of the ellipsoid's curvature at a latitude in radians: across the meridian, and along it."""
+    squared = _FLATTENING * (2 - _FLATTENING)
+    bulge = 1 - squared * math.sin(angle) ** 2
+    across = _EQUATOR_RADIUS / math.sqrt(bulge)
+    return across, across * (1 - squared) / bulge

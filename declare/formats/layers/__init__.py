@@ -1,0 +1,1 @@
+"""Map layers and drawings: reading their shapes, and placing them on the site."""
