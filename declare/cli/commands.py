@@ -480,6 +480,70 @@ def convert(
     console.tell(Message("Wrote {file}", file=files[-1]))
 
 
+@app.command("import")
+def import_(
+    file: Annotated[
+        Path, typer.Argument(metavar="LAYER", help="A .geojson, .json, .kml, .kmz or .dxf file.")
+    ],
+    dossier: options.DossierPath,
+    into: Annotated[
+        str,
+        typer.Option(
+            metavar="SECTION",
+            help="outlines, buildings, bunds, population, neighbouring_sites, ignition_sources, "
+            "points or equipment.",
+        ),
+    ],
+    crs: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="The layer's coordinate system: wgs84, ucs2000, ucs2000-zone6, msk-32, EPSG:5564, "
+            "or site for a plan in site metres.",
+        ),
+    ] = None,
+    layer: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Only this DXF layer or KML folder. Repeat for more."),
+    ] = None,
+    origin: Annotated[
+        str | None,
+        typer.Option(
+            metavar="X,Y", help="The site's south-west corner, in the layer's coordinates."
+        ),
+    ] = None,
+    height: Annotated[
+        str | None, typer.Option(metavar="M", help="Of each building or bund that has none.")
+    ] = None,
+    count: Annotated[
+        str | None, typer.Option(metavar="N", help="People in each feature that gives none.")
+    ] = None,
+    kind: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Of each ignition source or neighbouring site."),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        _outputs("A .yaml, .json or .xlsx file for the result. A workbook or JSON needs one."),
+    ] = None,
+    lang: options.LangOption = None,
+) -> None:
+    """Add the shapes of a map layer or a drawing to a dossier. The old file is kept as a backup."""
+    from declare.cli.layers import import_layer
+
+    import_layer(
+        file,
+        dossier,
+        output,
+        options.chosen_language(lang),
+        into=into.strip().casefold().replace("-", "_"),
+        crs=crs,
+        only=layer or [],
+        origin=origin,
+        typed={"height": height, "count": count, "kind": kind},
+    )
+
+
 @app.command()
 def substances(
     name: Annotated[
