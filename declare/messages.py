@@ -156,3 +156,12 @@ class OutputError(OSError):
 
     def __str__(self) -> str:
         return self.notice.line()
+
+
+def failure(error: Exception) -> Notice:
+    return notice(
+        (),
+        "hazdeclare has failed ({problem}). This is a fault of the program: set "
+        "HAZDECLARE_DEBUG=1 to see where, and report it",
+        problem=repr(error),
+    )

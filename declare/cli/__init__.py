@@ -8,7 +8,7 @@ import sys
 
 from declare.cli.commands import app
 from declare.cli.console import console
-from declare.messages import DossierError, Message, OutputError
+from declare.messages import DossierError, OutputError, failure
 
 
 def main() -> None:
@@ -36,11 +36,5 @@ def main() -> None:
     except Exception as error:
         if os.environ.get("HAZDECLARE_DEBUG"):
             raise
-        console.tell(
-            Message(
-                "hazdeclare has failed ({problem}). This is a fault of the program: set "
-                "HAZDECLARE_DEBUG=1 to see where, and report it",
-                problem=repr(error),
-            )
-        )
+        console.tell(failure(error).message)
         sys.exit(1)

@@ -6,19 +6,16 @@ import signal
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
 from declare.cli.console import console
-from declare.formats.load import load
 from declare.formats.outputs import check_outputs
-from declare.messages import DossierError, Message, Notice, OutputError, Progress, faults_of, notice
-from declare.report.law import outline_warnings
-from declare.report.outline import chosen_outline, load_outline
+from declare.messages import DossierError, Message, notice
+from declare.report.job import Job, write_declaration
+from declare.report.outline import load_outline
 from declare.report.template_files import template_files
 from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
 from declare.studies.comparison import dossier_files, each
-from declare.studies.what_if import study
 
 _MOST_WORKERS = 61  # Windows allows no more
 
@@ -40,25 +37,6 @@ def workers(jobs: int | None, tasks: int, worth_it: int) -> Iterator[Executor | 
         pool.shutdown(cancel_futures=True)
 
 
-@dataclass(frozen=True)
-class _Job:
-    dossier: Path
-    outputs: Sequence[Path]
-    wishes: Wishes
-    measures: Sequence[str]
-    samples: int
-    seed: int
-
-
-@dataclass(frozen=True)
-class _Done:
-    code: int  # to exit with
-    warnings: Sequence[Notice] = ()
-    errors: Sequence[Notice] = ()
-    written: Sequence[Path] = ()
-    notes: Sequence[Message] = ()
-
-
 def write_declarations(
     dossiers: Sequence[Path],
     outputs: Sequence[Path],
@@ -71,7 +49,7 @@ def write_declarations(
     files = dossier_files(dossiers)
     load_outline(wishes.outline_for(None), wishes.templates)
     work = [
-        _Job(file, own, wishes, measures, samples, seed)
+        Job(file, own, wishes, measures, samples, seed)
         for file, own in zip(files, _targets(files, outputs, wishes), strict=True)
     ]
     codes = set()
@@ -87,7 +65,9 @@ def write_declarations(
             executor=executor,
         )
         for done in (
-            each(_write, work, executor, progress) if len(work) > 1 else [_write(work[0], progress)]
+            each(write_declaration, work, executor, progress)
+            if len(work) > 1
+            else [write_declaration(work[0], progress)]
         ):
             console.warn(done.warnings)
             for error in done.errors:
@@ -118,39 +98,3 @@ def _targets(files: Sequence[Path], outputs: Sequence[Path], wishes: Wishes) -> 
             stem += f"-{len(stems) + 1}"
         stems.append(stem)
     return [[folder / f"{stem}.pdf", folder / f"{stem}.html"] for stem in stems]
-
-
-def _write(job: _Job, progress: Progress | None = None) -> _Done:
-    from declare.report.checklist.text import write_beside
-    from declare.report.write import write
-
-    warnings: Sequence[Notice] = ()
-    written: list[Path] = []
-    notes = []
-    try:
-        findings = study(
-            load(job.dossier), job.measures, samples=job.samples, seed=job.seed, progress=progress
-        ).with_usual_uncertainty(job.seed)
-        warnings = findings.warnings
-        _, outline = chosen_outline(job.wishes, findings.original)
-        warnings = (*warnings, *outline_warnings(outline, findings.stages, job.wishes.language))
-        document = write(findings, job.outputs, job.wishes, written.append)
-        if checklist := document.checklist:
-            origin, language = findings.original.origin, document.page.voice.language
-            warnings = [*warnings, *origin.locate(checklist.warnings)]
-            path = write_beside(job.outputs[0], checklist, origin, language)
-            if left := len(checklist.open):
-                notes.append(
-                    Message(
-                        "This is a draft. Open items of the checklist: {count}; see {file}",
-                        count=left,
-                        file=path,
-                    )
-                )
-        elif document.page.is_draft:
-            notes.append(Message("This is a draft: 'hazdeclare check' lists what is open"))
-    except DossierError as error:
-        return _Done(2, warnings, faults_of(error), written)
-    except OutputError as error:
-        return _Done(1, warnings, [error.notice], written)
-    return _Done(0, warnings, (), written, notes)

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from declare.cli.console import console
 from declare.formats.files import write_whole
@@ -134,25 +134,7 @@ def give_proposal(
     )
     if not picked:
         print(say("No measure is chosen.") + "\n")
-    sides = (chosen.before, chosen.after)
-    figures: list[list[Any]] = [
-        [say("Collective risk, deaths/year"), *(own.risk.collective for own in sides)],
-        [
-            say("Total loss, {currency}/year", currency=money),
-            *(own.risk.total_loss for own in sides),
-        ],
-        [
-            say("Verdict for staff"),
-            *(names.verdict(own.judgement, "staff") for own in sides),
-        ],
-        [
-            say("Verdict for the public"),
-            *(names.verdict(own.judgement, "public") for own in sides),
-        ],
-    ]
-    console.print_table(
-        [say("Figure"), say("before"), say("after")], [row for row in figures if row[1] is not None]
-    )
+    print_tables([spreadsheet.change_table(chosen, names)], "change")
     targets = [
         [names.event(own.event), 100 * own.share, own.needed if own.needed != 1 else None]
         for own in proposal.targets

@@ -12,7 +12,7 @@ class Acceptance(Model):
     reason: Name | None = about("Reason: why; a gap needs one, and the document prints that", None)
 
 
-def _spelt_out(given: object) -> object:
+def spelt_out(given: object) -> object:
     """An id may stand alone, or with just its reason."""
     if isinstance(given, list) and all(isinstance(key, str) for key in given):
         given = dict.fromkeys(given)
@@ -24,4 +24,4 @@ def _spelt_out(given: object) -> object:
     }
 
 
-Accepted = Annotated[Table[Acceptance], BeforeValidator(_spelt_out)]
+Accepted = Annotated[Table[Acceptance], BeforeValidator(spelt_out)]

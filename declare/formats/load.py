@@ -257,10 +257,13 @@ def _take_plan(document: Document, folder: Folder, key: str) -> None:
         )
     if not isinstance(node, str):
         return
+    place = Origin("", document.places).place_of((key, "plan", "image"))
+    check_picture(folder.read(node.strip(), place)[1], node, place)
+
+
+def check_picture(content: bytes, name: str, place: str) -> None:
     from PIL import Image
 
-    place = Origin("", document.places).place_of((key, "plan", "image"))
-    _, content = folder.read(node.strip(), place)
     try:
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
             if image.width * image.height > limits.IMAGE_PIXELS:
@@ -276,5 +279,5 @@ def _take_plan(document: Document, folder: Folder, key: str) -> None:
         ) from None
     except (OSError, ValueError, SyntaxError):
         raise DossierError(
-            notice_at(place, "'{name}' is not a whole PNG or JPEG image: save it as one", name=node)
+            notice_at(place, "'{name}' is not a whole PNG or JPEG image: save it as one", name=name)
         ) from None

@@ -10,7 +10,7 @@ from declare.report.names import Names
 from declare.report.words import HAZARD_GROUPS, JUDGED, WORDS
 from declare.stages.frequency.accidents import AccidentResult
 from declare.studies.comparison import Ranking
-from declare.studies.what_if import Findings
+from declare.studies.what_if import Effect, Findings
 
 
 class Sheet(NamedTuple):
@@ -33,7 +33,7 @@ def to_workbook(tables: Iterable[Sheet]) -> bytes:
 
 def result_tables(findings: Findings, voice: Voice) -> Iterator[Sheet]:
     names = Names(voice, findings.stages.dossier, findings.original)
-    for tables in (_risk_tables, _detail_tables, _domino_tables, _study_tables, _forecast_tables):
+    for tables in (risk_tables, _detail_tables, _domino_tables, _study_tables, _forecast_tables):
         yield from tables(findings, names)
     yield from tree_tables(findings.stages.accidents, names)
     yield Sheet(
@@ -78,7 +78,7 @@ def _forecast_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
     )
 
 
-def _risk_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
+def risk_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
     say, stages = names.voice.say, findings.stages
     risk, dossier, stock = stages.risk, stages.dossier, stages.identification
     figures = [
@@ -368,6 +368,21 @@ def _study_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
             [say("Figure"), say("mean"), "5 %", "50 %", "95 %"],
             [[label, *vars(own).values()] for label, own in names.figures(spread)],
         )
+
+
+def change_table(effect: Effect, names: Names) -> Sheet:
+    say, sides = names.voice.say, (effect.before, effect.after)
+    figures: list[list[Any]] = [
+        [say("Collective risk, deaths/year"), *(own.risk.collective for own in sides)],
+        [
+            say("Total loss, {currency}/year", currency=names.currency),
+            *(own.risk.total_loss for own in sides),
+        ],
+        [say("Verdict for staff"), *(names.verdict(own.judgement, "staff") for own in sides)],
+        [say("Verdict for the public"), *(names.verdict(own.judgement, "public") for own in sides)],
+    ]
+    rows = [row for row in figures if row[1] is not None]
+    return Sheet("change", say("Measures"), [say("Figure"), say("before"), say("after")], rows)
 
 
 def tree_tables(results: Mapping[str, AccidentResult], names: Names) -> Iterator[Sheet]:

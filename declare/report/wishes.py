@@ -1,13 +1,16 @@
 """What the user may choose about a document."""
 
 import datetime
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
 from declare.messages import Language
 
 DOCUMENTS = (".pdf", ".html", ".docx")
 USUAL_OUTLINE = "declaration"
+Step = Callable[[Literal["studies", "charts", "pages"]], None]  # is told what begins
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from declare.report import documents
 from declare.report.html import render
 from declare.report.outline import chosen_outline
 from declare.report.pdf import to_pdf
-from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
+from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Step, Wishes
 from declare.studies.comparison import Ranking
 from declare.studies.portfolio import Proposal
 from declare.studies.what_if import Findings
@@ -23,12 +23,16 @@ def write(
     paths: Sequence[Path],
     wishes: Wishes,
     wrote: Callable[[Path], None] | None = None,
+    step: Step | None = None,
 ) -> documents.Document:
     """A PDF goes last, so that the other formats are written where Pango is missing."""
     for path in paths:
         require_suffix(path, DOCUMENTS)
+    step = step or (lambda _: None)
+    step("studies")
     document = _document(result, wishes)
     page = document.page
+    step("charts")
     with recorded_reads() as read:
         html = {
             for_word: render(page, for_word=for_word)
@@ -36,6 +40,7 @@ def write(
         }
     # A template may work out the name of another, which only rendering shows.
     check_outputs(paths, DOCUMENTS, read=read)
+    step("pages")
     for path in sorted(paths, key=lambda own: own.suffix.lower() == ".pdf"):
         if path.suffix.lower() == ".docx":
             from declare.report.word import to_docx

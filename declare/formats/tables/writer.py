@@ -36,7 +36,7 @@ _REFERENCES = {
     "building": "buildings",
 }
 # A lean workbook's equipment has these columns even if they are empty.
-_COMMONEST = (
+COMMONEST = (
     *("id", "name", "x", "y", "type", "substance", "tonnes", "volume_m3", "fill"),
     *("temperature_c", "pressure_barg", "count", "source"),
 )
@@ -92,7 +92,7 @@ def _used_sheets(data: dict[str, Any]) -> dict[str, Sheet]:
             if any(not column.path or _cell(entry, column) is not None for entry in entries)
         ]
         if filled and key == "equipment":
-            kept = (own for own in sheet.columns if own in filled or own.key in _COMMONEST)
+            kept = (own for own in sheet.columns if own in filled or own.key in COMMONEST)
             used[key] = replace(sheet, columns=tuple(kept))
         elif filled:
             used[key] = sheet

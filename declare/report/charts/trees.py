@@ -21,6 +21,7 @@ _COLUMN, _GATE_BOX, _GAP = 41.0, 30.0, 1.5  # mm
 _NUMBER_ROOM = 14.0  # mm
 _TALLEST = 225.0  # mm
 _OUTLINE: dict[str, Any] = {"facecolor": "white", "edgecolor": INK, "linewidth": 0.7, "zorder": 2}
+_IMPORTANT: dict[str, Any] = {"facecolor": "#f4a582", "alpha": 0.7, "linewidth": 0, "zorder": 2}
 # Gate symbols 6 mm long, with the output on the left at (0, 0).
 _MOVE, _TO, _CURVE, _CLOSE = Path.MOVETO, Path.LINETO, Path.CURVE3, Path.CLOSEPOLY
 _AND = Path(
@@ -33,12 +34,13 @@ _OR = Path(
 )
 
 
-def fault_tree(names: Names, result: AccidentResult, top: Box) -> Figure:
+def fault_tree(
+    names: Names, result: AccidentResult, top: Box, *, importances: bool = False
+) -> Figure:
+    """With `importances`, each event's box is filled as far as its Fussell-Vesely share."""
     # Long names are cut shorter until the sheet fits a page.
-    layouts = (_FaultTree(names, result, lines) for lines in (6, 3, 2, 1))
-    tree = next(
-        (own for own in layouts if own.height(top, 0) <= _TALLEST), _FaultTree(names, result, 1)
-    )
+    layouts = [_FaultTree(names, result, lines, importances) for lines in (6, 3, 2, 1)]
+    tree = next((own for own in layouts if own.height(top, 0) <= _TALLEST), layouts[-1])
     figure, axes = drawing(tree.height(top, 0) + 1)
     tree.draw(axes, top, 0, 0.5)
     axes.add_collection(LineCollection(tree.wires, colors=INK, linewidths=0.6, zorder=1))
@@ -46,9 +48,12 @@ def fault_tree(names: Names, result: AccidentResult, top: Box) -> Figure:
 
 
 class _FaultTree:
-    def __init__(self, names: Names, result: AccidentResult, most_lines: int) -> None:
+    def __init__(
+        self, names: Names, result: AccidentResult, most_lines: int, importances: bool
+    ) -> None:
         self._names, self._result, self._most_lines = names, result, most_lines
         self._dossier = result.forest.dossier
+        self._importance = result.analysis.importance if importances and result.analysis else {}
         self.wires: list[list[tuple[float, float]]] = []
 
     def _text(self, box: Box, depth: int) -> tuple[str, float, float]:
@@ -63,6 +68,9 @@ class _FaultTree:
                 if box.rest
                 else self._names.label(box.key)
             )
+            if own := self._importance.get(box.key):
+                share = self._names.voice.plain(round(100 * own.fussell_vesely, 2), trim=True)
+                text = f"[{share}\u00a0%] {text}"
             text = wrapped(text, width - 2, _SIZE, self._most_lines)
             text += (
                 "\n"
@@ -98,6 +106,9 @@ class _FaultTree:
                 **style,
             )
         )
+        if (own := self._importance.get(box.key)) and own.fussell_vesely > 0:
+            filled = width * min(own.fussell_vesely, 1.0)
+            axes.add_artist(Rectangle((x, y - height / 2), filled, height, **_IMPORTANT))
         lines = text.split("\n")
         baselines = y + 0.85 + _LINE * (np.arange(len(lines)) - (len(lines) - 1) / 2)
         for line, baseline in zip(lines, baselines.tolist(), strict=True):

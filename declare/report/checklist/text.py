@@ -13,7 +13,7 @@ from declare.formats.files import write_whole
 from declare.messages import Language, Message, dotted_path, in_language
 from declare.report.checklist.items import Checklist, Item
 
-_HEADINGS = {
+HEADINGS = {
     "gap": Message("Gaps"),
     "warning": Message("Warnings"),
     "study": Message("Warnings of the further studies"),
@@ -40,7 +40,7 @@ def listing(checklist: Checklist, origin: Origin, language: Language) -> str:
         ).text(language)
     ]
     for kind, items in groupby(left, lambda item: item.kind):
-        lines += ["", _HEADINGS[kind].text(language).upper()]
+        lines += ["", HEADINGS[kind].text(language).upper()]
         for action, alike in groupby(items, lambda item: item.action):
             lines.append(Message("What to do: {action}.", action=action).text(language))
             lines += [line for item in alike for line in _lines(item, origin, language)]
@@ -74,8 +74,7 @@ def block(checklist: Checklist, origin: Origin, language: Language) -> str:
     entries = {key: own for key, own in entries.items() if key not in void}
     for item in checklist.open:
         if item.kind != "gap":
-            what = item.what.text(language)
-            entries[item.id] = (what[:_REMINDER] + "…" * (len(what) > _REMINDER), None)
+            entries[item.id] = (reminder_of(item, language), None)
     if Path(origin.file).suffix.lower() not in (".yaml", ".yml", ".json"):
         rows = [
             ("id", "item", "reason"),
@@ -90,6 +89,11 @@ def block(checklist: Checklist, origin: Origin, language: Language) -> str:
         return f'"accepted": {json.dumps(plain, ensure_ascii=False, indent=1)}'
     lines = (f"  {key}: {json.dumps(own, ensure_ascii=False)}" for key, own in plain.items())
     return "\n".join(["accepted:", *lines])
+
+
+def reminder_of(item: Item, language: Language) -> str:
+    what = item.what.text(language)
+    return what[:_REMINDER] + "…" * (len(what) > _REMINDER)
 
 
 def _plain(reminder: str | None, reason: Name | None) -> dict[str, object]:

@@ -102,10 +102,13 @@ def _without_twin(harm: ScenarioHarm) -> ScenarioHarm:
     return replace(harm, zones=tuple(z for z in harm.zones if z.level.quantity != "lethality"))
 
 
+def _lethal_interior(harm: ScenarioHarm) -> Interior | None:
+    interior = harm.zone.interior if isinstance(harm.zone, ComputedZone) else None
+    return interior if interior and interior.lethality >= 0.001 else None
+
+
 def _sheet(names: Names, leading: Leading) -> Sheet:
     harm = _without_twin(leading.harm)
-    interior = harm.zone.interior if isinstance(harm.zone, ComputedZone) else None
-    interior = interior if interior and interior.lethality >= 0.001 else None
     rows = [
         ZoneRow(
             level_name(names, own.level),
@@ -138,15 +141,16 @@ def _sheet(names: Names, leading: Leading) -> Sheet:
         None if harm.injured is None else _heads(harm.injured),
         _heads(harm.most_deaths),
         rows,
-        interior,
-        _drawing(names, harm, interior),
+        _lethal_interior(harm),
+        drawing(names, harm),
     )
 
 
-def _drawing(
-    names: Names, harm: ScenarioHarm, interior: Interior | None
+def drawing(
+    names: Names, harm: ScenarioHarm
 ) -> tuple[Point, Sequence[MapZone], MapWind | None, Swept | None]:
     """One quantity is filled. Of each other, the widest zone that harms people is a line."""
+    harm, interior = _without_twin(harm), _lethal_interior(harm)
     voice, by_quantity = names.voice, dict[Quantity, list[HarmZone]]()
     for own in harm.zones:
         by_quantity.setdefault(own.level.quantity, []).append(own)

@@ -149,14 +149,19 @@ def scenario_harm(
     occupancy: Occupancy,
     *,
     longest: bool = False,
+    towards: int | None = None,
 ) -> ScenarioHarm:
-    """A zone on a route is taken at its `source`. `longest` shows its longest zone's weather."""
+    """A zone on a route is taken at its `source`. `longest` shows its longest zone's weather.
+
+    The wind blows where it harms most, or else `towards` so many degrees clockwise from north.
+    """
     dossier, whole = leaks.dossier, leaks.dossier.accidents[accident]
     if isinstance(zone, TypedZone):
         worst, turns = _typed(zone, occupancy), False
     else:
         holding = leaks.holdings.get(whole.equipment or "")
-        worst = _computed(dossier, zone, holding.material if holding else None, occupancy, longest)
+        material = holding.material if holding else None
+        worst = _computed(dossier, zone, material, occupancy, longest, towards)
         turns = not zone.effect.is_round
     present = occupancy.presence[worst.slot]
     zones = tuple(
@@ -217,6 +222,7 @@ def _computed(
     material: Material | None,
     occupancy: Occupancy,
     longest: bool,
+    towards: int | None,
 ) -> _Worst:
     first = zone.impacts[0][1]
     quantities: list[Quantity] = ["toxic"] if first.harm.poison else list(_fields(first))
@@ -224,12 +230,17 @@ def _computed(
     injuries = Injuries(zone, levels, occupancy)
     cases = list(injuries.cases())
     shown = [own for own in cases if longest and own.impact is zone.worst[1]] or cases
-    most = max(float(own.severity.max()) for own in shown) - _ALIKE
+    winds = slice(None) if towards is None else slice(towards, towards + 1)
+    most = max(float(own.severity[winds].max()) for own in shown) - _ALIKE
     case = max(
-        (own for own in shown if own.severity.max() >= most),
-        key=lambda own: (round(own.deaths.max() / _ALIKE), sum(own.impact.distances.values())),
+        (own for own in shown if own.severity[winds].max() >= most),
+        key=lambda own: (
+            round(own.deaths[winds].max() / _ALIKE),
+            sum(own.impact.distances.values()),
+        ),
     )
-    impact, towards, is_round = case.impact, _bearing(case, occupancy), zone.effect.is_round
+    towards = _bearing(case, occupancy) if towards is None else towards
+    impact, is_round = case.impact, zone.effect.is_round
     field = impact.harm.field
     areas = _lethal(
         impact.harm.unprotected, (0.5, 0.01) if impact.harm.poison else (0.01,), is_round=is_round
