@@ -28,7 +28,8 @@ def run(line):
         case words if " ".join(words) in RUN_BY_CI:
             return ""
         case ["hazdeclare", *arguments] | ["python3", "run.py", *arguments]:
-            ran = cli(*arguments)
+            # The page would not end; tests/web runs it.
+            ran = cli(*arguments, *["--help"] * (arguments[0] == "serve"))
             assert ran.code == 0, (line, ran.err)
             return ran.out + ran.err
         case ["python", "-m", module, *_]:

@@ -43,8 +43,34 @@ def _about(
 ) -> None:
     """From one dossier of a hazardous facility to its safety declaration.
 
-    Start with: hazdeclare init plant.yaml, then hazdeclare report plant.yaml
+    Start with the page: hazdeclare serve. Or: hazdeclare init plant.yaml, then hazdeclare report
+    plant.yaml
     """
+
+
+@app.command()
+def serve(
+    start: Annotated[
+        Path,
+        typer.Argument(
+            metavar="[DOSSIER]",
+            help="A dossier to open, or a folder to work in; the current one if none is given.",
+            show_default=False,
+        ),
+    ] = Path(),
+    port: Annotated[
+        int,
+        typer.Option(min=0, max=65535, help="Any free one if none is given.", show_default=False),
+    ] = 0,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Only print the page's address.")
+    ] = False,
+    lang: options.LangOption = None,
+) -> None:
+    """Work on a page in the browser: the plan, forms, results and the document."""
+    from declare.cli.serve import serve_page
+
+    serve_page(start, port, options.chosen_language(lang), browser=not no_browser)
 
 
 @app.command()

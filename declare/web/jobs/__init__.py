@@ -1,0 +1,1 @@
+"""What the page asks of its worker processes. Each answer is plain data, ready to show."""

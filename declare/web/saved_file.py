@@ -1,0 +1,77 @@
+"""A dossier's file as YAML text to edit, and that text as the file again."""
+
+import codecs
+import hashlib
+from pathlib import Path
+from typing import NamedTuple
+
+from declare.formats.convert import dossier_content
+from declare.formats.files import decode, read_bytes
+from declare.formats.load import WORKBOOKS, load, load_text
+from declare.formats.yaml_reader import read_json
+from declare.formats.yaml_writer import to_yaml
+from declare.messages import DossierError, Language, Notice
+from declare.web.editing.values import plain_values
+
+YAML = (".yaml", ".yml")
+WRITABLE = (*YAML, ".xlsx", ".json")
+
+
+class SavedFile(NamedTuple):
+    text: str
+    digest: str | None
+    warnings: tuple[Notice, ...] = ()  # of reading a file that the text no longer shows
+    has_mark: bool = False  # of UTF-8, by which old Windows programs know it
+    line_end: str = "\n"
+
+
+def digest_of(path: Path) -> str | None:
+    """None where the file cannot be read."""
+    try:
+        return _digest(read_bytes(path))
+    except DossierError:
+        return None
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def read_saved(path: Path) -> SavedFile:
+    """A dossier with wrong values opens, so that they can be mended on the page."""
+    content, warnings = read_bytes(path), list[Notice]()
+    if path.suffix.lower() in YAML:
+        text = decode(content, path.name, warnings)
+        has_mark = content.startswith(codecs.BOM_UTF8) or not _is_utf8(content)
+        line_end = "\r\n" if b"\r" in content else "\n"
+        return SavedFile(text, _digest(content), tuple(warnings), has_mark, line_end)
+    try:
+        dossier = load(path)
+        return SavedFile(to_yaml(dossier.plain()), _digest(content), dossier.origin.warnings)
+    except DossierError:
+        if path.suffix.lower() in WORKBOOKS:
+            from declare.formats.tables.reader import read_workbook
+
+            document = read_workbook(content, path.name)
+        else:
+            document = read_json(decode(content, path.name, warnings), path.name)
+        # What the reader itself refused is not in the data, and would be lost on saving.
+        if document.faults or not isinstance(document.data, dict):
+            raise
+        text = to_yaml(plain_values(document))
+        return SavedFile(text, _digest(content), (*warnings, *document.warnings))
+
+
+def content_for(path: Path, text: str, like: SavedFile, language: Language) -> bytes:
+    """YAML is saved as it stands. Any other format takes a sound dossier."""
+    if path.suffix.lower() in YAML:
+        return text.replace("\n", like.line_end).encode("utf-8-sig" if like.has_mark else "utf-8")
+    return dossier_content(load_text(text, path), path.suffix.lower(), language)
+
+
+def as_saved(text: str, content: bytes, like: SavedFile) -> SavedFile:
+    return like._replace(text=text, digest=_digest(content), warnings=())
+
+
+def _is_utf8(content: bytes) -> bool:
+    return content.decode(errors="ignore").encode() == content
