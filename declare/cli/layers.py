@@ -1,6 +1,7 @@
 """`hazdeclare import`: a layer's shapes into a dossier."""
 
 import codecs
+import contextlib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -17,6 +18,7 @@ from declare.formats.layers.place import changes_for
 from declare.formats.layers.read import read_layer
 from declare.formats.load import load, load_text
 from declare.formats.outputs import check_outputs
+from declare.formats.recognise import is_blank
 from declare.formats.yaml_edit import edited
 from declare.formats.yaml_reader import read_yaml
 from declare.formats.yaml_writer import to_yaml
@@ -65,7 +67,7 @@ def import_layer(
             )
         )
     with recorded_reads() as read:
-        layer = read_layer(read_bytes(file), str(file), crs=crs)
+        layer = read_layer(_layer_bytes(file), str(file), crs=crs)
         content = read_bytes(dossier)
         # Elsewhere, or in another format, the files that it names must be taken in.
         keeps_text = output is None or (
@@ -97,6 +99,14 @@ def import_layer(
     console.tell(Message("Wrote {file}", file=target))
     if backup:
         console.tell(Message("The old file is kept as {file}", file=backup))
+
+
+def _layer_bytes(file: Path) -> bytes:
+    """An empty one is left to its reader, since `init` is no cure for it."""
+    with contextlib.suppress(OSError, ValueError):
+        if file.is_file() and is_blank(file):
+            return b""
+    return read_bytes(file)
 
 
 def _point(text: str) -> tuple[float, float]:

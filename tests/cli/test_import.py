@@ -79,3 +79,8 @@ def test_a_section_kept_in_a_table_goes_into_a_new_file(tmp_path, layer):
     assert "with -o" in cli("import", layer, plant, *OPTIONS, "--into", "points").err
     assert cli("import", layer, plant, *OPTIONS, "--into", "points", "-o", new).code == 0
     assert [own.at for own in declare.load(new).points.values()] == [(1, 2), (25, 26.25)]
+
+
+def test_an_empty_layer_is_not_taken_for_an_empty_dossier(tmp_path):
+    ran = cli("import", written(tmp_path, "", "a.kml"), written(tmp_path, PLANT), *OPTIONS)
+    assert (ran.code, "export the layer again" in ran.err) == (2, True)

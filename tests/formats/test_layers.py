@@ -12,12 +12,13 @@ import pyproj
 import pytest
 import shapely
 
+import declare
 from declare.formats import limits
 from declare.formats.layers.place import TARGETS, changes_for
 from declare.formats.layers.read import read_layer
 from declare.messages import DossierError
 from declare.methods.geometry import to_degrees, to_metres
-from tests.support import close, dossier
+from tests.support import LPG, assessed, close, dossier
 
 LATITUDE, LONGITUDE = 50.4, 30.7
 SITE = {"Site": {"Length": "200", "width": "0.1 km", "LATITUDE": "50,4", "longitude": "30.7"}}
@@ -454,3 +455,24 @@ def test_the_people_of_a_block_are_not_counted_for_each_of_its_objects():
             space.add_blockref(name, (0, 0)).add_attrib("PEOPLE", "12")
 
     assert [own.count for own in dxf(draw).shapes] == [12, None, None]
+
+
+def test_a_bare_drawing_with_spaces_after_its_lines():
+    tags = "0 SECTION 2 ENTITIES 0 LINE 8 Труба 10 1 20 2 11 31 21 42 0 ENDSEC 0 EOF"
+    layer = read_layer(" \r\n".join(tags.split()).encode("cp1251"), "a.dxf")
+    assert (layer.names, layer.unit) == (("Труба",), None)
+    assert placed(layer, "equipment")[0] == [{"route": [[1, 2], [31, 42]]}]
+
+
+def test_the_risk_to_an_area_with_a_hole_is_that_of_the_whole_less_the_hole():
+    outer, hole = box(230, 0, 80, 80), box(240, 20, 26, 19)
+    (entry,), _ = placed(geojson(area(outer, hole, people=6400 - 494), crs="site"), "population")
+
+    def risk(**people):
+        plant = declare.load(LPG).plain() | {"population": {"all": people}}
+        kept = {key: own for key, own in plant.items() if key not in ("measures", "accepted")}
+        return assessed(**kept)["collective_risk_public"]
+
+    whole = risk(polygon=outer, count=6400) - risk(polygon=hole, count=494)
+    assert whole > 0
+    assert risk(**entry) == close(whole, 0.002)

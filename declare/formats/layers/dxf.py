@@ -75,7 +75,8 @@ def _opened(content: bytes, file: str) -> Any:
         if content.startswith(b"AutoCAD Binary DXF"):
             document = Drawing.load(binary_tags_loader(content))
         else:
-            document = Drawing.read(io.StringIO(_decoded(content), newline=None))
+            lines = io.StringIO(_decoded(content), newline=None)
+            document = Drawing.read(io.StringIO("".join(f"{own.rstrip()}\n" for own in lines)))
         document.modelspace()
     except Exception as error:  # noqa: BLE001 - a damaged drawing raises nearly anything
         line = re.search(r"line:? (\d+)", str(error))
@@ -160,16 +161,20 @@ class _Drawing:
         if len(members) > 1 or insert.mcount > 1:  # else each object would get all the people
             properties = tuple(own for own in properties if not counts_people(own[0]))
         self.gatherer.spend(features=max(insert.mcount - 1, 0))
-        try:
-            matrices = [
-                np.array(list(own.matrix44().rows()))
-                for own in (insert.multi_insert() if insert.mcount > 1 else [insert])
-            ]
-        except (ArithmeticError, ValueError):
-            raise _damaged(place) from None
-        for matrix in matrices:
-            whole = _finite(_finite(matrix, place) @ within.matrix, place)
+        for matrix in self._matrices(insert, place):
+            whole = _finite(matrix @ within.matrix, place)
             self.take(members, _Insertion(whole, within.layer, properties, within.depth + 1))
+
+    def _matrices(self, insert: Any, place: str) -> list[Floats]:
+        if id(insert) not in self._traced:
+            try:
+                self._traced[id(insert)] = [
+                    _finite(np.array(list(own.matrix44().rows())), place)
+                    for own in (insert.multi_insert() if insert.mcount > 1 else [insert])
+                ]
+            except (ArithmeticError, ValueError):
+                raise _damaged(place) from None
+        return self._traced[id(insert)]
 
     def _lines(self, entity: Any, place: str) -> list[Floats]:
         """Traced once, however often its block is placed."""

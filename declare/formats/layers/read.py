@@ -39,6 +39,10 @@ def read_layer(content: bytes, file: str, *, crs: str | None = None) -> Layer:
                 limit=limits.FILE_BYTES // limits.MEGABYTE,
             )
         )
+    if not content.strip():
+        raise DossierError(
+            notice_at(file, "the file holds no point, line or area: export the layer again")
+        )
     layer = reader(content, file)
     if not (crs and crs.strip()):
         named(layer.crs, file)
