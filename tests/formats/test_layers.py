@@ -476,3 +476,12 @@ def test_the_risk_to_an_area_with_a_hole_is_that_of_the_whole_less_the_hole():
     whole = risk(polygon=outer, count=6400) - risk(polygon=hole, count=494)
     assert whole > 0
     assert risk(**entry) == close(whole, 0.002)
+
+
+def test_rows_of_a_block_count_against_the_limit_even_with_no_spacing():
+    def draw(space):
+        space.doc.blocks.new("dot").add_point((0, 0))
+        space.add_blockref("dot", (0, 0)).grid((10**9, 2), (0, 5))
+
+    with pytest.raises(DossierError, match="objects"):
+        dxf(draw)

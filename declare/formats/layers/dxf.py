@@ -160,7 +160,8 @@ class _Drawing:
         self.gatherer.spend(features=len(block) - len(members))
         if len(members) > 1 or insert.mcount > 1:  # else each object would get all the people
             properties = tuple(own for own in properties if not counts_people(own[0]))
-        self.gatherer.spend(features=max(insert.mcount - 1, 0))
+        if insert.mcount > 1:  # the library goes through rows and columns that have no spacing too
+            self.gatherer.spend(features=abs(insert.dxf.row_count * insert.dxf.column_count))
         for matrix in self._matrices(insert, place):
             whole = _finite(matrix @ within.matrix, place)
             self.take(members, _Insertion(whole, within.layer, properties, within.depth + 1))
@@ -172,7 +173,7 @@ class _Drawing:
                     _finite(np.array(list(own.matrix44().rows())), place)
                     for own in (insert.multi_insert() if insert.mcount > 1 else [insert])
                 ]
-            except (ArithmeticError, ValueError):
+            except Exception:  # noqa: BLE001 - so does a damaged reference
                 raise _damaged(place) from None
         return self._traced[id(insert)]
 
