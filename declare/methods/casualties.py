@@ -10,6 +10,8 @@ from declare.methods.chance import Floats, Integers
 _NEGLIGIBLE = 1e-40  # a probability that cannot show in a frequency of 1e-15 a year
 _SMALL_GROUP = 24  # people; a larger group is quicker taken as a binomial
 _LARGE_GROUP = 3000  # people; past it, only the likely numbers of deaths are worked out
+_FEW_DEATHS = 150  # expected in a case; up to it, cases are quicker taken together
+_CASES_AT_ONCE = 1200
 _FEW_CASES = 2000  # that are not worth thinning
 
 
@@ -55,7 +57,15 @@ def _at_least(lethality: Floats, counts: Integers, weights: Floats) -> Floats:
     few = _person_by_person(lethality[:, ~large], counts[~large])
     hit = (lethality[:, large] > 0).sum(axis=1)
     parts = [weights[:, hit == 0] @ few[hit == 0]]
-    for column in np.flatnonzero(large):
+    if len(weights) == 1 and hit.any():
+        mean = (lethality @ counts)[cases := np.flatnonzero(hit)]
+        cases = cases[mean <= _FEW_DEATHS]
+        for first in range(0, len(cases), _CASES_AT_ONCE):
+            own = cases[first : first + _CASES_AT_ONCE]
+            weighted = np.ascontiguousarray(few[own].T) * weights[0, own]
+            parts.append(_with_groups(weighted, counts[large], lethality[own][:, large]))
+        hit[cases] = 0
+    for column in np.flatnonzero(large) if hit.any() else ():
         alone = (hit == 1) & (lethality[:, column] > 0)
         if len(weights) == 1 and counts[column] <= _LARGE_GROUP and alone.any():
             parts.append(
@@ -96,6 +106,48 @@ def _person_by_person(lethality: Floats, counts: Integers) -> Floats:
             else:
                 chances[most + 1] = 0.0
     return chances[: most + 1].T
+
+
+def _with_groups(weighted: Floats, counts: Integers, lethality: Floats) -> Floats:
+    """One row: the cases' distributions, each convolved with those of more groups, and summed.
+
+    `weighted` has a column for each case, and is overwritten.
+    """
+    shares = weighted.sum(axis=0)
+    *others, last = np.argsort(lethality.sum(axis=0) * counts, kind="stable").tolist()
+    for group in others:
+        if len(hit := np.flatnonzero(lethality[:, group])):
+            both = _convolved(weighted[:, hit], _binomials(counts[group], lethality[hit, group]))
+            both = both[: np.flatnonzero((both >= _NEGLIGIBLE * shares[hit]).any(axis=1))[-1] + 1]
+            if (more := len(both) - len(weighted)) > 0:
+                weighted = np.vstack([weighted, np.zeros((more, len(shares)))])
+            weighted[: len(both), hit], weighted[len(both) :, hit] = both, 0.0
+    # For the group that loses most, the sum over cases comes first, as a product of matrices.
+    joint = weighted @ _binomials(counts[last], lethality[:, last]).T
+    total = np.bincount(np.add.outer(*map(np.arange, joint.shape)).ravel(), joint.ravel())
+    return total[None, : np.flatnonzero(total > _NEGLIGIBLE * shares.min()).max(initial=0) + 1]
+
+
+def _convolved(one: Floats, other: Floats) -> Floats:
+    """Column by column."""
+    short, long = sorted((one, other), key=len)
+    padded = np.zeros((len(long) + 2 * (len(short) - 1), long.shape[1]))
+    padded[len(short) - 1 :][: len(long)] = long
+    windows = np.lib.stride_tricks.sliding_window_view(padded, len(short), axis=0)
+    return np.asarray(np.einsum("nck,kc->nc", windows, np.ascontiguousarray(short[::-1])))
+
+
+def _binomials(count: int, lethality: Floats) -> Floats:
+    """P(exactly N die), a column for each case, as far as it is not negligible in them all."""
+    least, likely = _binomial(count, float(lethality.max()))
+    deaths = np.arange(least + len(likely), dtype=float)
+    ways = np.append(0.0, np.cumsum(np.log((count - deaths[:-1]) / deaths[1:])))
+    with np.errstate(divide="ignore"):
+        logs = np.log(lethality), np.log1p(-np.minimum(lethality, 1.0))
+    terms = np.array([np.ones(len(lethality)), *np.maximum(logs, -700.0)])
+    found = np.column_stack([ways, deaths, count - deaths]) @ terms
+    shows = found > np.log(_NEGLIGIBLE)
+    return np.asarray(np.exp(found, out=np.zeros_like(found), where=shows))
 
 
 def _with_group(weighted: Floats, count: int, lethality: Floats) -> Floats:
