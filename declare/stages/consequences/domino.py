@@ -1,8 +1,8 @@
 """Domino effects: how often the fires and blasts of other units destroy each unit."""
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from declare.dossier.equipment import Unit
@@ -46,6 +46,7 @@ class Domino:
     leaks: Leaks
     consequences: Consequences
     strikes: Mapping[str, tuple[Strike, ...]]  # on every unit, the most frequent first
+    held: Sequence[object] = field(default=(), compare=False, repr=False)  # for `sharing`
 
     def frequency(self, key: str, by: Agent | None = None) -> float:
         return math.fsum(own.frequency for own in self.strikes[key] if by in (None, own.by))
@@ -92,17 +93,22 @@ def assess_domino(
     leaks: Leaks, accidents: Mapping[str, AccidentResult], consequences: Consequences
 ) -> Domino:
     strikes: dict[str, list[Strike]] = {key: [] for key in leaks.dossier.equipment}
-    for target, strike in _strikes(leaks, accidents, consequences):
+    held: list[object] = []
+    for target, strike in _strikes(leaks, accidents, consequences, held):
         strikes[target].append(strike)
     return Domino(
         leaks,
         consequences,
         {key: tuple(sorted(own, key=lambda s: -s.frequency)) for key, own in strikes.items()},
+        held,
     )
 
 
 def _strikes(
-    leaks: Leaks, accidents: Mapping[str, AccidentResult], consequences: Consequences
+    leaks: Leaks,
+    accidents: Mapping[str, AccidentResult],
+    consequences: Consequences,
+    held: list[object],
 ) -> Iterator[tuple[str, Strike]]:
     """Also those of a scenario that never happens, as a study may raise its frequency."""
     dossier = leaks.dossier
@@ -124,6 +130,7 @@ def _strikes(
             for by, chance in agents.items():
                 if chance:
                     yield target.key, Strike(source, key, scenario, by, chance, chance * often)
+    held += around.held
 
 
 def _presence(dossier: Dossier, source: Unit, target: Unit) -> float:

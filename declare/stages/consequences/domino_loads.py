@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from declare.dossier.equipment import Unit
 from declare.effects.effect import BodyConditions
-from declare.methods.chance import Floats
+from declare.methods.chance import Floats, Integers
 from declare.methods.fields import Flame
 from declare.methods.fires.pool_fire import PoolFire, burning_rate
 from declare.methods.harm import escalation
@@ -17,6 +18,7 @@ from declare.methods.sources.discharge import circle_area, least_airborne_share
 from declare.stages.consequences.domino_targets import Offsets, Target, as_offset, origins_along
 from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.zones import ComputedZone
+from declare.stages.sharing import shared
 
 Field = Callable[[Floats, Floats, Floats], Floats]
 
@@ -24,6 +26,7 @@ _SECTORS = 72  # of the wind's direction
 _ANGLES = np.linspace(0, np.pi, _SECTORS // 2 + 1)  # a field is the same on both sides of the wind
 _SCOUTS = np.geomspace(0.1, FARTHEST, 100)  # m
 _STEP = 0.005  # relative: distances are rounded down by this at most, so that many are alike
+_PRESSURISED = ("pressurised", "elongated")
 
 
 def burning_time(impact: Impact) -> float:
@@ -52,67 +55,79 @@ def _heat(flame: Flame) -> Field:
     return flame.flux if isinstance(flame, PoolFire) else _at_worst_height(flame.flux)
 
 
+class _Shell(NamedTuple):
+    """A target as one source sees it: all that decides whether it stands."""
+
+    steps: bytes  # rows of `Offsets`, one for each origin; bytes, so that they can be a key
+    origins: int
+    share: float  # of one origin
+    inside: bool  # the room or the bund that the zone fills
+    height: float
+    volume: float
+    build: escalation.Build
+    delay: float  # s, that fireproofing gives
+    unsaved: float  # the chance that fire protection fails
+
+
 class Surroundings:
     """All the units that can be destroyed."""
 
     def __init__(self, targets: Sequence[Target], day_share: float) -> None:
         self._targets, self._day = targets, day_share
-        self._reaches: dict[Impact, float] = {}
-        self._radius = np.array([own.radius for own in targets])
-        self._height = np.ceil([own.height for own in targets])
-        self._volume = np.array([own.volume for own in targets])
-        self._build = np.array([own.build for own in targets])
-        self._pressurised = np.isin(self._build, ("pressurised", "elongated"))
-        self._delay = np.array([60 * (own.unit.fireproofing_minutes or 0.0) for own in targets])
-        self._unsaved = np.array([1 - own.unit.fire_protection for own in targets])
+        self._heights = [float(math.ceil(own.height)) for own in targets]
+        self._tops = min(self._heights), max(self._heights)
+        self._soonest = float(
+            escalation.time_to_failure(
+                np.array(escalation.ENGULFED),
+                np.array([own.volume for own in targets]),
+                np.isin([own.build for own in targets], _PRESSURISED),
+            ).min()
+        )
+        radius = np.array([[own.radius] for own in targets])
         corners = [np.array(own.unit.route or [own.unit.at]) for own in targets]
-        self._low = np.array([own.min(axis=0) for own in corners]) - self._radius[:, None]
-        self._high = np.array([own.max(axis=0) for own in corners]) + self._radius[:, None]
+        self._low = np.array([own.min(axis=0) for own in corners]) - radius
+        self._high = np.array([own.max(axis=0) for own in corners]) + radius
+        self.held: list[object] = []  # for whoever holds them, so that they are made once
 
     def struck_by(
         self, zone: ComputedZone, key: str, unit: Unit
     ) -> Iterator[tuple[Target, float, float]]:
         """Each that this zone of that unit can destroy, with the chances by fire and by blast."""
-        reach = max(self._reach(impact) for _, impact in zone.impacts)
+        impacts = [impact for _, impact in zone.impacts]
+        # A fire that is over before any target can fail is left out.
+        burns = tuple(
+            bool(own.harm.field.flame) and burning_time(own) >= self._soonest for own in impacts
+        )
+        reaches = [shared(_Reach, *own, self._tops) for own in zip(impacts, burns, strict=True)]
+        self.held += reaches
+        reach = max(own.metres for own in reaches)
         if not (reach or zone.kind == "room_explosion"):
             return
         views = list(self._views(zone, key, unit, max(reach, _SCOUTS[0])))
         if not views:
             return
-        which = np.concatenate([np.full(len(steps), place) for place, steps, _ in views])
-        shares = np.concatenate([np.full(len(steps), share) for _, steps, share in views])
-        steps = np.vstack([steps for _, steps, _ in views])
-        inside = np.array([_holds(zone, unit, self._targets[place].unit) for place in which])
-        sight = _Sight(steps, self._height[which])
-        total, known = np.zeros((2, len(which))), dict[Impact, Floats]()
-        for wind, impact in zone.impacts:
-            if impact not in known:
-                known[impact] = self._damage(zone, impact, sight, which, inside)
-            rose = self._day * wind.towards["day"] + (1 - self._day) * wind.towards["night"]
-            centred = np.roll(rose, BEARINGS // _SECTORS // 2)
-            total += known[impact] @ centred.reshape(_SECTORS, -1).sum(axis=1)
-        fire, blast = (np.bincount(which, row * shares) for row in total)
-        for place in np.flatnonzero(fire + blast).tolist():
-            yield self._targets[place], float(fire[place]), float(blast[place])
+        shells = tuple(self._shell(zone, unit, *view) for view in views)
+        chances = shared(_chances, zone, burns, self._day, shells)
+        self.held.append(chances)
+        for (place, _, _), (fire, blast) in zip(views, chances.T.tolist(), strict=True):
+            if fire + blast:
+                yield self._targets[place], fire, blast
 
-    def _reach(self, impact: Impact) -> float:
-        """A distance beyond which neither threshold is passed."""
-        if impact not in self._reaches:
-            field, over = impact.harm.field, np.zeros(len(_SCOUTS), dtype=bool)
-            for top in {self._height.min(), self._height.max()}:
-                axis = _SCOUTS, np.zeros_like(_SCOUTS), np.full_like(_SCOUTS, top)
-                if field.flame and self._outlasts_any(impact):
-                    over |= _heat(field.flame)(*axis) >= escalation.HEAT_THRESHOLD
-                if field.blast:
-                    pressure = _at_worst_height(field.blast.overpressure)(*axis)
-                    over |= pressure >= escalation.BLAST_THRESHOLD
-            self._reaches[impact] = 1.3 * float(_SCOUTS[over].max(initial=0.0))
-        return self._reaches[impact]
-
-    def _outlasts_any(self, impact: Impact) -> bool:
-        engulfed = np.array(escalation.ENGULFED)
-        soonest = escalation.time_to_failure(engulfed, self._volume, self._pressurised).min()
-        return bool(burning_time(impact) >= soonest)
+    def _shell(
+        self, zone: ComputedZone, source: Unit, place: int, steps: Offsets, share: float
+    ) -> _Shell:
+        target = self._targets[place]
+        return _Shell(
+            steps.astype(complex).tobytes(),
+            len(steps),
+            share,
+            _holds(zone, source, target.unit),
+            self._heights[place],
+            target.volume,
+            target.build,
+            60 * (target.unit.fireproofing_minutes or 0.0),
+            1 - target.unit.fire_protection,
+        )
 
     def _views(
         self, zone: ComputedZone, key: str, unit: Unit, reach: float
@@ -137,32 +152,70 @@ class Surroundings:
             if len(origins):
                 yield place, target.seen_from(origins, reach), share
 
-    def _damage(
-        self,
-        zone: ComputedZone,
-        impact: Impact,
-        sight: "_Sight",
-        which: np.typing.NDArray[np.int64],
-        inside: np.typing.NDArray[np.bool_],
-    ) -> Floats:
-        """By fire and by blast, for each view and wind. What a blast destroys, no fire can."""
-        field, fire, blast = impact.harm.field, *np.zeros((2, len(which), _SECTORS))
-        if field.blast:
-            pressure = sight.load(_at_worst_height(field.blast.overpressure))
-            if zone.kind == "room_explosion" and zone.interior:
-                within = zone.interior.lethality * CERTAIN_BLAST
-                pressure[inside] = np.maximum(pressure[inside], within)
-            for build in escalation.BLAST_PROBITS:
-                rows = self._build[which] == build
-                blast[rows] = escalation.blast_damage(pressure[rows], build)
-        if field.flame and self._outlasts_any(impact):
-            flux, own = sight.load(_heat(field.flame)), which[:, None]
-            if zone.interior and not zone.interior.building:
-                flux[inside] = math.inf
-            bare = escalation.time_to_failure(flux, self._volume[own], self._pressurised[own])
-            fails = escalation.fire_damage(flux, bare + self._delay[own], burning_time(impact))
-            fire = fails * self._unsaved[own] * (1 - blast)
-        return np.array([fire, blast])
+
+class _Reach:
+    """A distance beyond which neither threshold is passed, on the lowest target or the highest."""
+
+    def __init__(self, impact: Impact, burns: bool, tops: tuple[float, float]) -> None:
+        field, over = impact.harm.field, np.zeros(len(_SCOUTS), dtype=bool)
+        for top in set(tops):
+            axis = _SCOUTS, np.zeros_like(_SCOUTS), np.full_like(_SCOUTS, top)
+            if field.flame and burns:
+                over |= _heat(field.flame)(*axis) >= escalation.HEAT_THRESHOLD
+            if field.blast:
+                pressure = _at_worst_height(field.blast.overpressure)(*axis)
+                over |= pressure >= escalation.BLAST_THRESHOLD
+        self.metres = 1.3 * float(_SCOUTS[over].max(initial=0.0))
+
+
+def _chances(
+    zone: ComputedZone, burns: tuple[bool, ...], day: float, shells: tuple[_Shell, ...]
+) -> Floats:
+    """That each target is destroyed: a row for fire, and one for blast."""
+    which = np.repeat(np.arange(len(shells)), [own.origins for own in shells])
+    steps = np.frombuffer(b"".join(own.steps for own in shells), complex).reshape(len(which), -1)
+    sight = _Sight(steps, np.array([own.height for own in shells])[which])
+    total, known = np.zeros((2, len(which))), dict[Impact, Floats]()
+    for (wind, impact), lasts in zip(zone.impacts, burns, strict=True):
+        if impact not in known:
+            known[impact] = _damage(zone, impact, lasts, sight, shells, which)
+        rose = day * wind.towards["day"] + (1 - day) * wind.towards["night"]
+        centred = np.roll(rose, BEARINGS // _SECTORS // 2)
+        total += known[impact] @ centred.reshape(_SECTORS, -1).sum(axis=1)
+    shares = np.array([own.share for own in shells])[which]
+    return np.array([np.bincount(which, row * shares) for row in total])
+
+
+def _damage(
+    zone: ComputedZone,
+    impact: Impact,
+    burns: bool,
+    sight: "_Sight",
+    shells: Sequence[_Shell],
+    which: Integers,
+) -> Floats:
+    """By fire and by blast, for each view and wind. What a blast destroys, no fire can."""
+    field, fire, blast = impact.harm.field, *np.zeros((2, len(which), _SECTORS))
+    inside = np.array([own.inside for own in shells])[which]
+    builds = np.array([own.build for own in shells])[which]
+    if field.blast:
+        pressure = sight.load(_at_worst_height(field.blast.overpressure))
+        if zone.kind == "room_explosion" and zone.interior:
+            within = zone.interior.lethality * CERTAIN_BLAST
+            pressure[inside] = np.maximum(pressure[inside], within)
+        for build in escalation.BLAST_PROBITS:
+            rows = builds == build
+            blast[rows] = escalation.blast_damage(pressure[rows], build)
+    if field.flame and burns:
+        flux = sight.load(_heat(field.flame))
+        if zone.interior and not zone.interior.building:
+            flux[inside] = math.inf
+        figures = np.array([(own.volume, own.delay, own.unsaved) for own in shells])
+        volume, delay, unsaved = figures[which].T[..., None]
+        bare = escalation.time_to_failure(flux, volume, np.isin(builds, _PRESSURISED)[:, None])
+        fails = escalation.fire_damage(flux, bare + delay, burning_time(impact))
+        fire = fails * unsaved * (1 - blast)
+    return np.array([fire, blast])
 
 
 def _holds(zone: ComputedZone, source: Unit, target: Unit) -> bool:
