@@ -7,7 +7,7 @@ Bearings are in degrees clockwise from north, one to a column.
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
@@ -30,8 +30,6 @@ _NOISE = 1e-12  # what the Fourier transform leaves where the answer is 0
 _POINTS = 2048  # that stand for a position too small for the grid
 _WIDE = 0.04  # σ over distance, from which the grid resolves a Gaussian
 _SPAN = 6.0  # σ
-
-Spectrum = NDArray[np.complex128]
 
 
 def bilinear(table: NDArray[np.floating], rows: Floats, columns: Floats) -> Floats:
@@ -68,7 +66,13 @@ class Scatter:
     """Where a person may be: probabilities on some rings of the grid."""
 
     first: int
-    spectrum: Spectrum
+    spectrum: Floats  # by ring and wave; the real parts, then the imaginary ones
+
+    @classmethod
+    def _of_rings(cls, first: int, shares: Floats) -> "Scatter":
+        # A footprint's spectrum is real, and products of reals are several times quicker.
+        spectrum = np.fft.rfft(shares)
+        return cls(first, np.array([spectrum.real, spectrum.imag]))
 
     @classmethod
     def of_points(cls, east: Floats, north: Floats, shares: Floats) -> "Scatter":
@@ -81,7 +85,7 @@ class Scatter:
             for right, share in ((0, 1 - (bearing - column)), (1, bearing - column)):
                 cell = (row - first + down) * BEARINGS + (column + right) % BEARINGS
                 weights += np.bincount(cell, shares * row_share * share, len(weights))
-        return cls(first, np.fft.rfft(weights.reshape(-1, BEARINGS) / shares.sum()))
+        return cls._of_rings(first, weights.reshape(-1, BEARINGS) / shares.sum())
 
     @classmethod
     def of_gaussian(cls, east: float, north: float, spread: float) -> "Scatter":
@@ -103,7 +107,7 @@ class Scatter:
         squared = (ring * np.sin(bearing) - east) ** 2 + (ring * np.cos(bearing) - north) ** 2
         area = np.diff(np.append(0, np.append((RADII[1:] + RADII[:-1]) / 2, RADII[-1])) ** 2)
         weights = np.exp(-squared / (2 * spread**2)) * area[first : last + 1, None]
-        return cls(first, np.fft.rfft(weights / weights.sum()))
+        return cls._of_rings(first, weights / weights.sum())
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,34 +170,42 @@ class Footprint:
         ring, bearing = grid_position(east, north)
         values = np.zeros((len(self.layers), len(east), bearings))
         if len(inside := np.flatnonzero(ring < self.rings - 1)):
-            off_wind = np.abs((bearing[inside, None] - np.arange(bearings) + 180) % BEARINGS - 180)
+            off_wind = np.abs(bearing[inside, None] - np.arange(bearings))
+            off_wind = np.minimum(off_wind, BEARINGS - off_wind)
             values[:, inside] = bilinear(self.layers, ring[inside, None], off_wind)
         return values
 
     def over(self, scatters: Sequence[Scatter]) -> Floats:
         """The same, as a mean over where each person may be."""
-        spectra = np.zeros((len(self.layers), len(scatters), _HALF), dtype=complex)
+        found = np.zeros((len(self.layers), len(scatters), BEARINGS))
         reached = [place for place, scatter in enumerate(scatters) if scatter.first < self.rings]
+        if not reached:
+            return found
         used = np.zeros(self.rings, dtype=bool)
         for place in reached:
-            used[scatters[place].first :][: len(scatters[place].spectrum)] = True
-        own = np.zeros(self.layers.shape)
-        own[:, used] = self.layers[:, used] @ _cosines()
-        for place in reached:
-            first, theirs = (
-                scatters[place].first,
-                scatters[place].spectrum[: self.rings - scatters[place].first],
-            )
-            spectra[:, place] = np.einsum("lrk,rk->lk", own[:, first : first + len(theirs)], theirs)
-        return denoised(np.fft.irfft(spectra, BEARINGS), 1.0).clip(max=1.0)
+            used[scatters[place].first :][: scatters[place].spectrum.shape[1]] = True
+        own, rows = _transformed(self.layers[:, used]), np.cumsum(used) - 1
+        spectra = np.empty((2, len(self.layers), len(reached), _HALF))
+        for column, place in enumerate(reached):
+            first = scatters[place].first
+            theirs = scatters[place].spectrum[:, : self.rings - first]
+            rings = own[:, rows[first] :][:, : theirs.shape[1]]
+            spectra[:, :, column] = np.einsum("lrk,prk->plk", rings, theirs)
+        values = np.fft.irfft(spectra[0] + 1j * spectra[1], BEARINGS)
+        found[:, reached] = np.minimum(denoised(values, 1.0), 1.0)
+        return found
 
 
 def _changes_nearby(scouted: Floats) -> NDArray[np.bool_]:
     """Whether any layer differs between the corners of a scouted cell and those around it."""
     padded = np.pad(scouted, ((0, 0), (1, 2), (1, 2)), mode="edge")
     rows, columns = scouted.shape[1:]
-    around = [padded[:, i : i + rows, j : j + columns] for i in range(4) for j in range(4)]
-    return np.asarray((np.ptp(around, axis=0) > _LEVEL * scouted).any(axis=0))
+
+    def nearby(join: np.ufunc) -> Floats:
+        down = reduce(join, (padded[:, i : i + rows] for i in range(4)))
+        return reduce(join, (down[..., j : j + columns] for j in range(4)))
+
+    return np.asarray((nearby(np.maximum) - nearby(np.minimum) > _LEVEL * scouted).any(axis=0))
 
 
 @cache
@@ -202,6 +214,14 @@ def _cosines() -> Floats:
     steps = np.arange(_HALF)
     both_sides = np.where(steps % (_HALF - 1), 2.0, 1.0)[:, None]
     return np.asarray(both_sides * np.cos(np.radians(np.outer(steps, steps) % BEARINGS)))
+
+
+def _transformed(table: NDArray[np.floating]) -> Floats:
+    """The spectrum of each ring."""
+    rings = table.reshape(-1, _HALF)
+    # Angles that the zone never reaches add nothing.
+    width = int(np.flatnonzero(rings.any(axis=0)).max(initial=0)) + 1
+    return np.asarray(rings[:, :width].astype(float) @ _cosines()[:width]).reshape(table.shape)
 
 
 def denoised(values: Floats, scale: float | Floats) -> Floats:
@@ -235,8 +255,13 @@ class PolarMap:
             for weights, own in parts:
                 if own.rings > first:
                     layers = own.layers[:, first:last]
-                    risk[:, : layers.shape[1]] += np.tensordot(weights[used], layers, 1)
-            spectrum += np.einsum("srk,msk->mrk", risk @ _cosines(), np.fft.rfft(shares[:, used]))
+                    flat = layers.astype(float).reshape(len(layers), -1)
+                    risk[:, : layers.shape[1]] += np.dot(weights[used], flat).reshape(
+                        -1, *layers.shape[1:]
+                    )
+            roses, risk = np.fft.rfft(shares[:, used]), _transformed(risk)
+            for place, state in np.argwhere(roses.any(axis=2)).tolist():
+                spectrum[place] += risk[state] * roses[place, state]
         risk = np.fft.irfft(spectrum, BEARINGS)
         risk = risk if signed else denoised(risk, risk.max(axis=2, keepdims=True))
         self._risk = np.concatenate([risk, risk[..., :1]], axis=2)

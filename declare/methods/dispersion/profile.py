@@ -51,6 +51,23 @@ def meander(across: Floats, averaging: float) -> Floats:
     return across**2 * (math.pow(max(averaging, _INSTANT) / _INSTANT, 0.4) - 1)
 
 
+def _highest_on_grid(across: Floats, off: Floats, top: Floats) -> Floats:
+    """The most over the steps of across - max(off - top, 0)², by x and y.
+
+    `off` is by x and step, and infinite out of reach. The others are by step and y. One x at a
+    time needs only a slice of the steps, which stays in the processor's cache.
+    """
+    highest, near = np.full((len(off), across.shape[1]), _NOTHING), np.isfinite(off)
+    firsts, ends = near.argmax(axis=1), near.shape[1] - near[:, ::-1].argmax(axis=1)
+    across, top = np.ascontiguousarray(across.T), np.ascontiguousarray(top.T)
+    for row in np.flatnonzero(near.any(axis=1)).tolist():
+        steps = slice(firsts[row], ends[row])
+        logs = off[row, steps] - top[:, steps]
+        np.square(np.maximum(logs, 0.0, out=logs), out=logs)
+        highest[row] = np.subtract(across[:, steps], logs, out=logs).max(axis=1)
+    return highest
+
+
 class Profile:
     def __init__(self, track: Track, mass: float, seconds: float, averaging: float) -> None:
         """For `mass` kg released over `seconds`, with the meander of `averaging` seconds."""
@@ -103,12 +120,17 @@ class Profile:
         """The highest volume fraction: at any step, or between two as the centre passes."""
         centres, across = self.track.x, self._log_across(places)
         off = np.abs(places.x[:, None] - centres)
-        row, step = near = np.nonzero(off < self._reach)
-        end = self._end[step, None]
-        top = self._length[step, None] * places.pick(self._chord(places), row, step)
-        past = np.maximum(off[near][:, None] - np.maximum(top - ROOT_TWO_PI * end, 0) / 2, 0)
-        logs = places.pick(across, row, step) - (past / end) ** 2 / 2
-        highest = places.gather(np.maximum, logs, row, _NOTHING)
+        # The level top reaches so far from the centre, by step and y.
+        top = self._length[:, None] * self._chord(places) - ROOT_TWO_PI * self._end[:, None]
+        top, scale = np.maximum(top, 0) / 2, math.sqrt(2) * self._end
+        if places.grid:
+            off = np.where(off < self._reach, off / scale, np.inf)
+            highest = _highest_on_grid(across, off, top / scale[:, None])
+        else:
+            row, step = near = np.nonzero(off < self._reach)
+            past = np.maximum(off[near][:, None] - places.pick(top, row, step), 0)
+            logs = places.pick(across, row, step) - (past / scale[step, None]) ** 2
+            highest = places.gather(np.maximum, logs, row, _NOTHING)
 
         row = np.flatnonzero((places.x >= 0) & (places.x <= centres[-1]))
         step = np.clip(np.searchsorted(centres, places.x[row]), 1, len(centres) - 1) - 1

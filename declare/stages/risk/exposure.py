@@ -1,7 +1,7 @@
 """What one occurrence of a scenario does to each group of people. Frequencies play no part here."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -70,11 +70,12 @@ class ComputedExposure:
         self.unprotected: Floats = np.zeros(len(occupancy.groups))
         self.death: Floats = np.zeros(len(occupancy.groups))
         self._counted = counted = occupancy.counts > 0
-        cases, weights = [], []
+        cases, weights = [np.empty((0, counted.sum()))], [np.empty(0)]
         view = View(occupancy, *_from_point(zone.source, occupancy), zone.interior)
-        self._shelters = view.shelters
+        self._held = view.held
+        states_in = lru_cache(maxsize=1)(view.states)  # one impact may serve for every weather
         for wind, impact in zone.impacts:
-            unprotected, outdoors, indoors = view.states(impact)
+            unprotected, outdoors, indoors = states_in(impact)
             for slot, presence, inside in zip(
                 occupancy.slots, occupancy.presence, occupancy.indoors, strict=True
             ):
@@ -86,6 +87,8 @@ class ComputedExposure:
                 )
                 self.unprotected += unprotected @ weight
                 self.death += dies @ weight
+                if not counted.any():
+                    continue
                 if impact.effect.is_round:
                     dies, weight = dies @ weight[:, None] / weight.sum(), weight.sum(keepdims=True)
                 harmful = dies[counted].any(axis=0) & (weight > 0)
@@ -142,7 +145,7 @@ class RouteExposure:
             yield np.tile(found[:, None], (3, 1, 1)), occupancy.shares[:, None]
             return
         view = View(occupancy, self._places, self._sources, zone.interior, self._bearings)
-        self._shelters = view.shelters
+        self._held = view.held
         weights: dict[Impact, Floats] = {}
         for wind, impact in zone.impacts:
             own = np.array([slot.share * wind.towards[slot.period] for slot in occupancy.slots])

@@ -1,7 +1,7 @@
 """The risk of all scenarios together, as a function of place."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -18,6 +18,7 @@ from declare.stages.consequences.zones import ComputedZone, DangerZone, Interior
 from declare.stages.risk.indoors import excess_over, is_named, lie_within, shelter_from
 
 Source = tuple[Point, ...]  # one point, or a route
+Part = tuple[Floats, Footprint]  # with the weights that turn its layers into the three states
 _MAP_STEP, _SEARCH_STEP = 0.08, 0.04  # along a route, as shares of the distance from it
 _ROUTE_MARKS = 9  # evenly along a route, from which searches start
 _OUTDOORS = np.array([[1.0], [1.0], [0.0]])
@@ -44,42 +45,43 @@ class RiskField:
         self._timetables, self._regions = timetables, regions
         self._building, self._air_changes = building, air_changes
         self._typed: dict[Source, dict[RoundZone, float]] = defaultdict(lambda: defaultdict(float))
-        self._filled: dict[Source, list[tuple[ComputedZone, Interior, float]]] = defaultdict(list)
-        computed: dict[Source, dict[Wind, list[tuple[Floats, Footprint]]]] = {}
+        self._filled: dict[Source, dict[Interior, list[tuple[ComputedZone, float]]]] = {}
+        self._changes: dict[tuple[Source, Interior], list[PolarMap]] = {}
+        computed: dict[Source, dict[Wind, list[Part]]] = {}
         for zone, frequency in zones:
             source = zone.route or (zone.source,)
             if isinstance(zone, TypedZone):
                 self._typed[source][zone.shape] += frequency
                 continue
             if zone.interior:
-                self._filled[source].append((zone, zone.interior, frequency))
+                filled = self._filled.setdefault(source, {})
+                filled.setdefault(zone.interior, []).append((zone, frequency))
             for wind, impact in zone.impacts:
                 computed.setdefault(source, {}).setdefault(wind, []).extend(
                     (frequency * mixing, footprint) for mixing, footprint in self._parts(impact)
                 )
         # One timetable needs one map. Several share the maps of the states that any of them has.
         states = np.flatnonzero(timetables.any(axis=0))
-        maps = timetables if len(timetables) <= len(states) else np.eye(6)[states]
+        self._maps = maps = timetables if len(timetables) <= len(states) else np.eye(6)[states]
         self._from_maps = np.eye(len(maps)) if maps is timetables else timetables[:, states]
         self._computed = {
-            source: PolarMap(
-                (
-                    (maps.reshape(-1, 3, 2) @ [wind.towards[period] for period in PERIODS], parts)
-                    for wind, parts in winds.items()
-                ),
-                *self._span(source),
-            )
+            source: PolarMap(self._weathers(winds), *self._span(source))
             for source, winds in computed.items()
         }
         self._sources = tuple(dict.fromkeys([*self._typed, *self._computed]))
         self.routes = tuple(own for own in self._sources if len(own) > 1)
         self.interiors = tuple(
-            dict.fromkeys(own.polygon for found in self._filled.values() for _, own, _ in found)
+            dict.fromkeys(own.polygon for found in self._filled.values() for own in found)
         )
         self.sources = self._marks()
 
-    def _parts(self, impact: Impact) -> list[tuple[Floats, Footprint]]:
-        """Footprints, each with the weights that turn its layers into the three states."""
+    def _weathers(
+        self, winds: Mapping[Wind, Sequence[Part]]
+    ) -> Iterator[tuple[Floats, Sequence[Part]]]:
+        for wind, parts in winds.items():
+            yield self._maps.reshape(-1, 3, 2) @ [wind.towards[own] for own in PERIODS], parts
+
+    def _parts(self, impact: Impact) -> list[Part]:
         if shelter := shelter_from(impact, self._air_changes):
             outdoors = _OUTDOORS * impact.harm.mixing
             return [(outdoors, impact.footprint), (1 - _OUTDOORS, shelter.footprint)]
@@ -126,8 +128,8 @@ class RiskField:
 
     def _of_source(self, source: Source, x: Floats, y: Floats, whose: Integers | int) -> Floats:
         total = (self._of_route if len(source) > 1 else self._of_point)(source, x, y, whose)
-        for zone, interior, frequency in self._filled.get(source, ()):
-            total += frequency * self._added_within(zone, interior, x, y, whose)
+        for interior in self._filled.get(source, ()):
+            total += self._added_within(source, interior, x, y, whose)
         return np.maximum(total, 0.0) if source in self._filled else total
 
     def _of_point(self, source: Source, x: Floats, y: Floats, whose: Integers | int) -> Floats:
@@ -158,37 +160,55 @@ class RiskField:
         return total.reshape(x.shape)
 
     def _added_within(
-        self, zone: ComputedZone, interior: Interior, x: Floats, y: Floats, whose: Integers | int
+        self, source: Source, interior: Interior, x: Floats, y: Floats, whose: Integers | int
     ) -> Floats:
-        """What an interior adds to the field's lethality."""
+        """What the zones that fill an interior add to the field's risk."""
         named, added = is_named(interior, self._building), np.zeros(x.size)
         within = np.flatnonzero(named | lie_within(interior, x, y))
-        times = self._timetables[np.broadcast_to(whose, x.shape).ravel()[within]].reshape(-1, 3, 2)
-        if named:
-            times[:, 1] = 0.0
-        for wind, impact in zone.impacts if len(within) else ():
-            towards = np.array([wind.towards[period] for period in PERIODS]).T
-            parts = [(np.eye(2)[[0, 1, 1]], excess_over(interior, impact))]
-            parts += [(-mixing, footprint) for mixing, footprint in self._parts(impact)]
-            weathers = [(np.einsum("ms,bp->mpsb", np.eye(3), towards).reshape(6, 3, -1), parts)]
-            maps = PolarMap(weathers, *self._reach_of(zone, interior, named), signed=True)
-            points = np.column_stack([x.ravel()[within], y.ravel()[within]])
+        if not len(within):
+            return added.reshape(x.shape)
+        owners = np.broadcast_to(whose, x.shape).ravel()[within]
+        points = np.column_stack([x.ravel()[within], y.ravel()[within]])
+        # Those who name the building are out of it for as long as they are outdoors.
+        present = np.array([[1.0], [float(not named)], [1.0]])
+        often = sum(
+            frequency * np.array([wind.towards[period].sum() for period in PERIODS])
+            for zone, frequency in self._filled[source][interior]
+            for wind, _ in zone.impacts
+        )
+        added[within] = interior.lethality * (self._timetables @ (present * often).ravel())[owners]
+        if (source, interior) not in self._changes:
+            self._changes[source, interior] = self._changes_within(source, interior, present)
+        for maps in self._changes[source, interior]:
 
             def change(east: Floats, north: Floats, own: Integers, maps: PolarMap = maps) -> Floats:
-                return np.asarray((maps.at(east, north).T * times[own].reshape(-1, 6)).sum(-1))
+                return np.asarray((maps.at(east, north).T * self._from_maps[owners[own]]).sum(-1))
 
-            added[within] += interior.lethality * times.sum(axis=1) @ towards.sum(axis=0)
-            if zone.route:
-                added[within] += mean_along(zone.route, change, maps.end, points, _MAP_STEP)
+            if len(source) > 1:
+                added[within] += mean_along(source, change, maps.end, points, _MAP_STEP)
             else:
-                east, north = (points - zone.source).T
+                east, north = (points - source[0]).T
                 added[within] += change(east, north, np.arange(len(within)))
         return added.reshape(x.shape)
 
-    @staticmethod
-    def _reach_of(zone: ComputedZone, interior: Interior, named: bool) -> tuple[float, float]:
-        furthest = float(np.hypot(*(np.array(interior.polygon) - zone.source).T).max())
-        return 0.0, np.inf if named or zone.route else furthest
+    def _changes_within(
+        self, source: Source, interior: Interior, present: Floats
+    ) -> list[PolarMap]:
+        """The field's excess over the interior, less the field itself."""
+        found: dict[int, dict[Wind, list[Part]]] = {}
+        for zone, frequency in self._filled[source][interior]:
+            for wind, impact in zone.impacts:
+                parts = [(np.eye(2)[[0, 1, 1]], excess_over(interior, impact))]
+                parts += [(-mixing, footprint) for mixing, footprint in self._parts(impact)]
+                # The points along a route go by a map's reach, so only like reaches are added.
+                rings = max(own.rings for _, own in parts) if zone.route else 0
+                found.setdefault(rings, {}).setdefault(wind, []).extend(
+                    (frequency * present * weights, own) for weights, own in parts
+                )
+        furthest = float(np.hypot(*(np.array(interior.polygon) - source[0]).T).max())
+        if is_named(interior, self._building) or len(source) > 1:
+            furthest = np.inf
+        return [PolarMap(self._weathers(own), 0.0, furthest, signed=True) for own in found.values()]
 
     def at(self, x: Floats, y: Floats, whose: Integers | int = 0) -> Floats:
         """`whose` is the number of the timetable, for all the points or for each."""

@@ -53,7 +53,12 @@ def lie_within(interior: Interior, x: Floats, y: Floats) -> Flags:
     """The walls count as inside."""
     import shapely
 
-    return np.asarray(shapely.intersects_xy(shapely.Polygon(interior.polygon), x, y))
+    (west, south), (east, north) = np.min(interior.polygon, 0), np.max(interior.polygon, 0)
+    within = (x >= west) & (x <= east) & (y >= south) & (y <= north)
+    if within.any():
+        shape = shapely.Polygon(interior.polygon)
+        within[within] = shapely.intersects_xy(shape, x[within], y[within])
+    return within
 
 
 def is_named(interior: Interior | None, building: str | None) -> bool:

@@ -73,7 +73,6 @@ class Occupancy:
             for place, group in enumerate(groups)
             if group.spread or group.polygon or group.route
         ]
-        self._scatters: dict[tuple[int, Point], Scatter] = {}
         self._areas: dict[tuple[int, Point], Wedges] = {}
 
     @property
@@ -124,17 +123,23 @@ class Occupancy:
 
     def scatter(self, place: int, source: Point) -> Scatter:
         """One of the `scattered` groups on the polar grid about a source."""
-        if (place, source) not in self._scatters:
-            group = self.groups[place]
-            if group.polygon:
-                found = Scatter.of_points(*self.area(place, source).cut(RADII))
-            elif group.route:
-                found = Scatter.of_points(*points_along(np.array(group.route) - source))
-            else:
-                east, north = (self.at[place] - source).tolist()
-                found = Scatter.of_gaussian(east, north, group.spread)
-            self._scatters[place, source] = found
-        return self._scatters[place, source]
+        group = self.groups[place]
+        return shared(_scatter, group.at, group.spread, group.polygon, group.route, source)
+
+
+def _scatter(
+    at: Point | None,
+    spread: float,
+    polygon: tuple[Point, ...] | None,
+    route: tuple[Point, ...] | None,
+    source: Point,
+) -> Scatter:
+    if polygon:
+        return Scatter.of_points(*wedges_of(polygon, source, RADII).cut(RADII))
+    if route:
+        return Scatter.of_points(*points_along(np.array(route) - source))
+    east, north = np.subtract(at or (math.nan, math.nan), source).tolist()
+    return Scatter.of_gaussian(east, north, spread)
 
 
 def occupancy_of(dossier: Dossier, defaults: Defaults) -> Occupancy:

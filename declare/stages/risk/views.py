@@ -66,7 +66,12 @@ class View:
         self._scattered = np.isin(places, occupancy.scattered)
         named = [is_named(interior, own.building) for own in occupancy.groups] if interior else []
         self._named = np.array(named, bool)[places] if interior else np.zeros(len(places), bool)
-        self.shelters: list[Shelter] = []  # for whoever holds them, so that they are made once
+        self._scatters = {
+            column: occupancy.scatter(int(places[column]), tuple(sources[column].tolist()))
+            for column in np.flatnonzero(self._scattered).tolist()
+        }
+        # For whoever holds them, so that they are made once.
+        self.held: list[Scatter | Shelter] = list(self._scatters.values())
 
     def sample(self, footprint: Footprint, wanted: Flags | bool = True) -> Floats:
         """By layer, column and bearing; 0 in the columns that are not wanted."""
@@ -75,12 +80,7 @@ class View:
         layers = np.zeros((len(footprint.layers), len(self._places), self._bearings))
         layers[:, points] = footprint.at_points(east, north, self._bearings)
         if len(spread):
-            scatters = [
-                self._occupancy.scatter(place, (x, y))
-                for place, (x, y) in zip(
-                    self._places[spread].tolist(), self._sources[spread].tolist(), strict=True
-                )
-            ]
+            scatters = [self._scatters[column] for column in spread.tolist()]
             layers[:, spread] = footprint.over(scatters)[..., : self._bearings]
         return layers
 
@@ -91,7 +91,7 @@ class View:
         # Those in the room that leaks need no shelter's footprint, which is costly.
         for own in set(changes[~self._named].tolist()):
             if shelter := shelter_from(impact, own):
-                self.shelters.append(shelter)
+                self.held.append(shelter)
                 columns = changes == own
                 states[2, columns] = self.sample(shelter.footprint, columns)[0, columns]
         if self._interior:

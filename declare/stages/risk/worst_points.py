@@ -34,6 +34,7 @@ class WorstPoints:
         self._groups = {
             group.key: group for group in occupancy.groups if group.polygon or group.route
         }
+        self._found: dict[tuple[str, Layer], tuple[Floats, float]] = {}
         self._weighted = [
             (zone, often) for zone, often in zip(zones, frequencies.tolist(), strict=True) if zone
         ]
@@ -63,21 +64,25 @@ class WorstPoints:
                 regions,
             )
 
-    @cached_property
-    def _found(self) -> dict[tuple[str, Layer], tuple[Floats, float]]:
-        found: dict[tuple[str, Layer], tuple[Floats, float]] = {}
-        for field, searches, regions in self._fields():
+    def _search(
+        self, field: RiskField, searches: list[tuple[str, Layer]], regions: list[Region]
+    ) -> None:
+        if any(own not in self._found for own in searches):
             points, risks = field.highest(regions)
-            found |= zip(searches, zip(points, risks.tolist(), strict=True), strict=True)
-        return found
+            self._found |= zip(searches, zip(points, risks.tolist(), strict=True), strict=True)
 
     def risk(self, key: str, layer: Layer) -> float:
+        if (key, layer) not in self._found:
+            for own in self._fields():
+                self._search(*own)
         return self._found[key, layer][1]
 
     @cached_property
     def _tables(self) -> tuple[Occupancy, dict[Layer, Floats]]:
         groups = {}
         for field, searches, regions in self._fields():
+            # Fields are too large to keep, so each serves both searches while it is there.
+            self._search(field, searches, regions)
             for number, (key, layer) in enumerate(searches):
                 others = field.worst_by_source(regions[number], number)
                 group = replace(
@@ -87,6 +92,7 @@ class WorstPoints:
                     groups[key, x, y] = replace(group, at=(x, y))
         occupancy = Occupancy(self._occupancy.slots, tuple(groups.values()))
         exposures = [zone and exposure_to(zone, occupancy) for zone in self._zones]
+        self._held = exposures  # for the next assessment whose worst points are the same
         nothing = np.zeros(len(groups))
         return occupancy, {
             layer: np.array([getattr(own, layer, nothing) for own in exposures])
