@@ -124,7 +124,8 @@ def _with_groups(weighted: Floats, counts: Integers, lethality: Floats) -> Float
             weighted[: len(both), hit], weighted[len(both) :, hit] = both, 0.0
     # For the group that loses most, the sum over cases comes first, as a product of matrices.
     joint = weighted @ _binomials(counts[last], lethality[:, last]).T
-    total = np.bincount(np.add.outer(*map(np.arange, joint.shape)).ravel(), joint.ravel())
+    deaths = np.add.outer(*map(np.arange, joint.shape))
+    total = np.bincount(deaths.ravel(), joint.ravel()).astype(float)
     return total[None, : np.flatnonzero(total > _NEGLIGIBLE * shares.min()).max(initial=0) + 1]
 
 

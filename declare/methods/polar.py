@@ -30,6 +30,7 @@ _NOISE = 1e-12  # what the Fourier transform leaves where the answer is 0
 _POINTS = 2048  # that stand for a position too small for the grid
 _WIDE = 0.04  # σ over distance, from which the grid resolves a Gaussian
 _SPAN = 6.0  # σ
+_AT_ONCE = 8192  # points, whose figures stay in the processor's cache
 
 
 def bilinear(table: NDArray[np.floating], rows: Floats, columns: Floats) -> Floats:
@@ -39,8 +40,9 @@ def bilinear(table: NDArray[np.floating], rows: Floats, columns: Floats) -> Floa
     column = np.minimum(columns.astype(int), width - 2)
     down, right = rows - row, columns - column
     flat, at = table.reshape(*layers, -1), row * width + column
+    left = 1 - right
     near, far = (
-        flat.take(own, axis=-1) * (1 - right) + flat.take(own + 1, axis=-1) * right
+        flat.take(own, axis=-1) * left + flat.take(own + 1, axis=-1) * right
         for own in (at, at + width)
     )
     return np.asarray(near * (1 - down) + far * down)
@@ -269,8 +271,11 @@ class PolarMap:
 
     def at(self, east: Floats, north: Floats) -> Floats:
         """A row for each map."""
-        risk = np.zeros((len(self._risk), *east.shape))
-        near = east**2 + north**2 < self.end**2
-        ring, bearing = grid_position(east[near], north[near])
-        risk[:, near] = bilinear(self._risk, np.maximum(ring - self._first, 0), bearing)
-        return risk
+        shape, east, north = east.shape, east.ravel(), north.ravel()
+        risk = np.zeros((len(self._risk), len(east)))
+        near = np.flatnonzero(east**2 + north**2 < self.end**2)
+        for first in range(0, len(near), _AT_ONCE):
+            own = near[first : first + _AT_ONCE]
+            ring, bearing = grid_position(east[own], north[own])
+            risk[:, own] = bilinear(self._risk, np.maximum(ring - self._first, 0), bearing)
+        return risk.reshape(len(risk), *shape)

@@ -15,7 +15,8 @@ from declare.methods.fluids import ATMOSPHERE, GAS_CONSTANT, Fluid
 
 WATER_MOLAR_MASS = 0.018015  # kg/mol
 WATER_LATENT_HEAT = 2.5e6  # J/kg, at 0 °C
-_BISECTIONS = 11
+_PARTS = 2048  # of the range of temperature, among which the balance is bracketed
+_FEW_CLOUDS = 80  # up to which a call costs more than its arithmetic
 
 
 def water_load(water_pressure: Floats, pressure: Floats) -> Floats:
@@ -84,11 +85,16 @@ class Mixture:
             return sensible - freed - WATER_LATENT_HEAT * self._fog(air, temperature) - enthalpy
 
         high = np.minimum(high, np.maximum(self._ambient, self._boiling) + 1)
-        high = np.maximum(high, low)
-        for _ in range(_BISECTIONS):
-            over = excess(middle := (low + high) / 2) > 0
-            low, high = np.where(over, low, middle), np.where(over, middle, high)
-        under, above = excess(low), excess(high)
+        part = (np.maximum(high, low) - low) / _PARTS
+        # The excess rises with the temperature, so wider splits find the bracket that halving does.
+        below, left = np.zeros(len(low)), _PARTS
+        while left > 1:
+            ways = min(16 if len(low) <= _FEW_CLOUDS else 2, left)
+            left //= ways
+            tried = below + left * np.arange(1, ways)[:, None]
+            below += left * (excess(low + part * tried) <= 0).sum(axis=0)
+        ends = low + part * np.array([below, below + 1])
+        (low, high), (under, above) = ends, excess(ends)
         return np.asarray(
             low + (high - low) * np.clip(under / np.minimum(under - above, -1e-30), 0, 1)
         )

@@ -19,6 +19,7 @@ _HEAT_PER_AIR = 3e6  # J for each kg of air that burns, which is much the same f
 _FLAME_HEATING = 6.7  # the flame's rise in temperature over the air's own; recalled
 _HALF_WIDTH = 0.085  # of the length, where the flame is widest (Schefer, quoted from HyRAM)
 _STEEPEST_TILT = 75.0  # degrees from upright; chosen
+_AT_ONCE = 400  # points, whose figures stay in the processor's cache
 _ALONG = (np.arange(30) + 0.5) / 30
 _BULK = np.minimum(_ALONG / 0.75, (1 - _ALONG) / 0.25)  # Hankinson and Lowesmith, from HyRAM
 
@@ -95,14 +96,19 @@ class JetFire:
 
     def flux(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
         """Σ w P τ / 4πr², for a surface that faces each point."""
-        total, inside, aside = np.zeros(x.shape), np.zeros(x.shape, dtype=bool), y**2
-        nearest = _HALF_WIDTH * self.length
-        for along, up, bulk in zip(self._x.tolist(), self._z.tolist(), _BULK.tolist(), strict=True):
-            below = max(up - HEAD_HEIGHT, 0.0) if z is None else up - z
-            distance = np.sqrt((x - along) ** 2 + aside + below**2)
-            inside |= distance < max(nearest * bulk, self.length / len(_ALONG) / 2)
+        total, shape = np.empty(x.size), x.shape
+        x, aside = x.ravel(), np.broadcast_to(y**2, shape).ravel()
+        along, up, nearest = self._x[:, None], self._z[:, None], _HALF_WIDTH * self.length
+        radius = np.maximum(nearest * _BULK, self.length / len(_ALONG) / 2)[:, None]
+        heights = None if z is None else np.broadcast_to(z, shape).ravel()
+        for first in range(0, len(x), _AT_ONCE):
+            own = slice(first, first + _AT_ONCE)
+            below = np.maximum(up - HEAD_HEIGHT, 0.0) if heights is None else up - heights[own]
+            distance = np.sqrt((x[own] - along) ** 2 + aside[own] + below**2)
             clear = transmissivity(self._water_pressure, distance)
-            total += bulk * clear / np.maximum(distance, nearest) ** 2
-        return np.where(inside, math.inf, total * self.power / (4 * math.pi * _BULK.sum()))
+            seen = _BULK @ (clear / np.maximum(distance, nearest) ** 2)
+            total[own] = np.where((distance < radius).any(axis=0), math.inf, seen)
+        np.multiply(total, self.power / (4 * math.pi * _BULK.sum()), total, where=total < math.inf)
+        return total.reshape(shape)
 
     peak_flux = flux

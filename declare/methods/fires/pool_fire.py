@@ -119,11 +119,14 @@ class PoolFire:
         )
         columns = np.interp(np.abs(np.arctan2(y, x)), _ANGLES, np.arange(len(_ANGLES)))
         beyond = np.minimum(1.0, _GAPS[-1] * radius / np.maximum(gap, 1e-9)) ** 2
-        below = np.maximum(self.base - (np.full(x.shape, HEAD_HEIGHT) if z is None else z), 0)
-        view = np.zeros(x.shape)
-        for drop in np.unique(below).tolist():
-            level = below == drop
-            view[level] = np.exp(bilinear(_log_view(self.shape, drop), rows[level], columns[level]))
+        if z is None:
+            drop = max(self.base - HEAD_HEIGHT, 0.0)
+            view = np.exp(bilinear(_log_view(self.shape, drop), rows, columns))
+        else:
+            below, view = np.maximum(self.base - z, 0), np.zeros(x.shape)
+            for drop in np.unique(below).tolist():
+                level, table = below == drop, _log_view(self.shape, drop)
+                view[level] = np.exp(bilinear(table, rows[level], columns[level]))
         view *= beyond
         clear = transmissivity(self._water_pressure, gap)
         return np.where(gap > 0, self.shape.emission * view * clear, math.inf)
