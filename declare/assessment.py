@@ -48,7 +48,7 @@ def run_stages(
     if added:
         in_fire = {key for key, own in added.items() if own.by == "fire"}
         more = {key: own.accident for key, own in added.items()}
-        leaks = with_standard_leaks(rated_part(dossier), defaults, more, in_fire)
+        leaks = with_standard_leaks(rated_part(dossier), defaults, more, in_fire, leaks)
         followed = FrozenTable({key: leaks.dossier.accidents[key] for key in added})
         accidents |= assess_accidents(dossier.changed(accidents=followed), None)
         consequences = assess_consequences(leaks, defaults)

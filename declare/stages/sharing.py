@@ -1,8 +1,13 @@
-"""Reuse of costly results between the assessments of one study."""
+"""Reuse of costly results between the assessments of one study, or of a series of edits."""
 
+import hashlib
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, TypeVar, cast
 from weakref import WeakValueDictionary
+
+import numpy as np
+
+from declare.methods.chance import Floats
 
 Input = TypeVar("Input", bound=Hashable)
 Result = TypeVar("Result")
@@ -18,6 +23,16 @@ def shared(make: Callable[..., Result], *inputs: Hashable) -> Result:
     found: Result | None = _alive.get(key)
     if found is None:
         found = _alive[key] = make(*inputs)
+    return found
+
+
+def shared_by_content(make: Callable[..., Result], *arrays: Floats) -> Result:
+    """The same for arrays. The key has a digest of each, so that it keeps no copy."""
+    digests = (hashlib.sha256(np.asarray(own, dtype=float).tobytes()).digest() for own in arrays)
+    key = (make, *(own.shape for own in arrays), *digests)
+    found: Result | None = _alive.get(key)
+    if found is None:
+        found = _alive[key] = make(*arrays)
     return found
 
 

@@ -47,7 +47,11 @@ def burning_time(impact: Impact) -> float:
 
 
 def _at_worst_height(field: Field) -> Field:
-    return lambda x, y, top: np.max([field(x, y, share * top) for share in (0.1, 0.5, 1.0)], axis=0)
+    def worst(x: Floats, y: Floats, top: Floats) -> Floats:
+        found = field(np.tile(x, 3), np.tile(y, 3), np.outer((0.1, 0.5, 1.0), top).ravel())
+        return np.asarray(found.reshape(3, -1).max(axis=0))
+
+    return worst
 
 
 def _heat(flame: Flame) -> Field:
@@ -157,15 +161,14 @@ class _Reach:
     """A distance beyond which neither threshold is passed, on the lowest target or the highest."""
 
     def __init__(self, impact: Impact, burns: bool, tops: tuple[float, float]) -> None:
-        field, over = impact.harm.field, np.zeros(len(_SCOUTS), dtype=bool)
-        for top in set(tops):
-            axis = _SCOUTS, np.zeros_like(_SCOUTS), np.full_like(_SCOUTS, top)
-            if field.flame and burns:
-                over |= _heat(field.flame)(*axis) >= escalation.HEAT_THRESHOLD
-            if field.blast:
-                pressure = _at_worst_height(field.blast.overpressure)(*axis)
-                over |= pressure >= escalation.BLAST_THRESHOLD
-        self.metres = 1.3 * float(_SCOUTS[over].max(initial=0.0))
+        x, z = (own.ravel() for own in np.meshgrid(_SCOUTS, np.unique(tops)))
+        field, over = impact.harm.field, np.zeros(len(x), dtype=bool)
+        if field.flame and burns:
+            over |= _heat(field.flame)(x, np.zeros_like(x), z) >= escalation.HEAT_THRESHOLD
+        if field.blast:
+            pressure = _at_worst_height(field.blast.overpressure)(x, np.zeros_like(x), z)
+            over |= pressure >= escalation.BLAST_THRESHOLD
+        self.metres = 1.3 * float(x[over].max(initial=0.0))
 
 
 def _chances(

@@ -106,9 +106,14 @@ def with_standard_leaks(
     defaults: Defaults,
     domino: Mapping[str, Accident] = EMPTY,
     in_fire: Container[str] = (),
+    before: Leaks | None = None,
 ) -> Leaks:
-    """`domino` has more accidents to follow, and `in_fire` the ids of those that a fire causes."""
-    holdings, faults = _holdings(dossier, defaults), list[Notice]()
+    """`domino` has more accidents to follow, and `in_fire` the ids of those that a fire causes.
+
+    `before` is the result for the same dossier and defaults without them, which spares that work.
+    """
+    holdings = before.holdings if before else _holdings(dossier, defaults)
+    faults = list[Notice]()
     standard = list(_standard_accidents(dossier, holdings, defaults))
     standard += [(key, own, "domino") for key, own in domino.items()]
     accidents = {**dossier.accidents, **{key: own for key, own, _ in standard}}
@@ -150,7 +155,12 @@ def with_standard_leaks(
     by_sources = late_ignitions(dossier, outdoors, defaults)
     unscrubbed = set[tuple[str, str]]()
     lit_late: dict[tuple[str, str], LateIgnition] = {}
+    if before:
+        unscrubbed, lit_late = set(before.unscrubbed), dict(before.lit_late)
     for key, unit in units.items():
+        if before and key not in domino:
+            accidents[key] = before.dossier.accidents[key]
+            continue
         accident, added = accidents[key], dict[str, Any]()
         if ignition := ignitions.get(key):
             late = by_sources.get(key)

@@ -17,7 +17,7 @@ from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.zones import ComputedZone, DangerZone, TypedZone
 from declare.stages.risk.occupancy import Occupancy, Role
 from declare.stages.risk.views import View, stretches_for
-from declare.stages.sharing import shared
+from declare.stages.sharing import shared, shared_by_content
 
 Whose = Literal["everyone", "staff", "public"]
 _ROLES: dict[Whose, tuple[Role, ...]] = {
@@ -62,6 +62,10 @@ class TypedExposure:
         self.death: Floats = self.unprotected * (occupancy.shares @ occupancy.presence)
 
 
+def _tail(cases: Floats, counts: Floats, weights: Floats) -> Floats:
+    return np.asarray(casualties.at_least(cases, counts, weights[None])[0])
+
+
 class ComputedExposure:
     """Each weather, bearing and slot is a case of its own: F-N is never built from their mean."""
 
@@ -100,7 +104,13 @@ class ComputedExposure:
     def at_least(self, whose: Whose) -> Floats:
         if whose not in self._tails:
             counts = self._occupancy.counts_of(*_ROLES[whose])[self._counted]
-            self._tails[whose] = casualties.at_least(self._cases, counts, self._weights[None])[0]
+            # Without those who are out of reach, an edit of theirs leaves the inputs the same.
+            reached = (counts > 0) & self._cases.any(axis=0)
+            cases = self._cases if reached.all() else self._cases[:, reached]
+            live, weights = cases.any(axis=1), self._weights
+            if not live.all():
+                cases, weights = cases[live], weights[live]
+            self._tails[whose] = shared_by_content(_tail, cases, counts[reached], weights)
         return self._tails[whose]
 
 

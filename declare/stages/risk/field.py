@@ -141,7 +141,9 @@ class RiskField:
             # A typed zone does not say what kills, so nothing protects from it.
             total *= self._timetables.sum(axis=1)[whose]
         if polar := self._computed.get(source):
-            total += (np.moveaxis(polar.at(east, north), 0, -1) * self._from_maps[whose]).sum(-1)
+            weights = np.moveaxis(self._from_maps[whose], -1, 0)
+            for risk, weight in zip(polar.at(east, north), weights, strict=True):
+                total += risk * weight
         return total
 
     def _of_route(self, route: Source, x: Floats, y: Floats, whose: Integers | int) -> Floats:

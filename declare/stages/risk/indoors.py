@@ -54,7 +54,7 @@ def lie_within(interior: Interior, x: Floats, y: Floats) -> Flags:
     import shapely
 
     (west, south), (east, north) = np.min(interior.polygon, 0), np.max(interior.polygon, 0)
-    within = (x >= west) & (x <= east) & (y >= south) & (y <= north)
+    within: Flags = (x >= west) & (x <= east) & (y >= south) & (y <= north)
     if within.any():
         shape = shapely.Polygon(interior.polygon)
         within[within] = shapely.intersects_xy(shape, x[within], y[within])

@@ -12,9 +12,11 @@ from declare.methods import geometry
 from declare.methods.chance import Floats
 from declare.methods.polar import FARTHEST
 from declare.methods.worst_point import Region, along_edge, nearest_source
+from declare.stages.consequences.zones import DangerZone
 from declare.stages.risk.field import RiskField
 from declare.stages.risk.outcomes import RiskResult
 from declare.stages.risk.strips import Strip, refined, strips_along
+from declare.stages.sharing import shared, shared_by_content
 
 LEVELS = (1e-4, 1e-5, 1e-6, 1e-7, 1e-8)  # 1/year
 _POWERS = range(-1, -11, -1)  # of ten, at which a map of the site can have a level
@@ -76,13 +78,20 @@ class Grid:
         return refined(areas, self.strips, level, window) if self.strips else areas
 
 
+def _field_of(
+    zones: tuple[tuple[DangerZone, float], ...], timetable: tuple[float, ...]
+) -> RiskField:
+    return RiskField(zones, np.array([timetable]))
+
+
 class RiskMap:
     """For an unprotected person who stays outdoors at one place all year."""
 
     def __init__(self, risk: RiskResult) -> None:
         self._dossier = risk.dossier
         self._zones = [(own.zone, own.frequency) for own in risk.outcomes if own.zone]
-        self._field = RiskField(self._zones, risk.occupancy.timetable(None)[None])
+        timetable = tuple(risk.occupancy.timetable(None).tolist())
+        self._field = shared(_field_of, tuple(self._zones), timetable)
 
     def at(self, x: Floats, y: Floats) -> Floats:
         return self._field.at(x, y)
@@ -116,12 +125,11 @@ class RiskMap:
         beyond = np.hypot(*(sources - np.clip(sources, *self.site.corners)).T)
         return np.union1d(np.geomspace(1, FARTHEST, _STEPS) - 1, beyond)
 
-    def _outwards(self, beyond: Floats) -> tuple[Floats, Floats]:
-        """The risk along the rays from the nearest points of the fence through these points."""
+    def _outwards(self, beyond: Floats) -> Floats:
+        """Points along the rays from the nearest points of the fence through these."""
         start = np.clip(beyond, *self.site.corners)
         heading = (beyond - start) / np.hypot(*(beyond - start).T)[:, None]
-        points = start[:, None] + self._steps[:, None] * heading[:, None]
-        return points, self.at(points[..., 0], points[..., 1])
+        return np.asarray(start[:, None] + self._steps[:, None] * heading[:, None])
 
     def _outside(self, points: Floats) -> Floats:
         return np.asarray(points[(points != np.clip(points, *self.site.corners)).any(axis=1)])
@@ -140,7 +148,8 @@ class RiskMap:
         _, apart = np.unique(np.hstack([feet // grain, grain]), axis=0, return_index=True)
         through = [along_edge(around, sources, 0.5, 2.0), fans.reshape(-1, 2), feet[apart]]
         through[1] = through[1][(through[1] != np.clip(through[1], *self.site.corners)).all(axis=1)]
-        return self._outwards(self._outside(np.vstack(through)))
+        points = self._outwards(self._outside(np.vstack(through)))
+        return points, shared_by_content(self._field.at, points[..., 0], points[..., 1])
 
     def _reached(self, risk: Floats, level: float) -> Floats:
         """On each ray, the furthest distance at which the risk has that level."""
@@ -167,7 +176,8 @@ class RiskMap:
             east, north = (tip - points[best, 0]) / math.dist(tip, points[best, 0])
             span = closer * nearest_source(tip[None], self._field.sources)[0]
             beside = tip + np.linspace(-span, span, 21)[:, None] * [-north, east]
-            points, risk = self._outwards(self._outside(beside))
+            points = self._outwards(self._outside(beside))
+            risk = self.at(points[..., 0], points[..., 1])
         return furthest
 
     @property

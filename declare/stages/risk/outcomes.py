@@ -136,7 +136,7 @@ class RiskResult:
     @cached_property
     def _worst_points(self) -> WorstPoints:
         zones = [outcome.zone for outcome in self.outcomes]
-        return WorstPoints(zones, self.frequencies, self.occupancy)
+        return WorstPoints.of(zones, self.frequencies, self.occupancy)
 
     def table(self, layer: Layer, role: Role, key: str) -> Floats:
         """By outcome, for each place at which the entry's risk can be highest."""

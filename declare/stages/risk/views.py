@@ -16,10 +16,12 @@ from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.zones import Interior
 from declare.stages.risk.indoors import Shelter, excess_over, is_named, lie_within, shelter_from
 from declare.stages.risk.occupancy import Group, Occupancy
+from declare.stages.sharing import shared_batch
 
 _CORE = 5.0  # m; within it, the pieces of a route get no shorter
 _SPAN = 6.0  # σ
 _RINGS = np.linspace(0, _SPAN, 61)  # σ
+_MOST_KEPT = 12  # scattered groups; each takes up to 9 kB for each footprint
 
 
 def stretches_for(
@@ -71,18 +73,32 @@ class View:
             for column in np.flatnonzero(self._scattered).tolist()
         }
         # For whoever holds them, so that they are made once.
-        self.held: list[Scatter | Shelter] = list(self._scatters.values())
+        self.held: list[Scatter | Shelter | Floats] = list(self._scatters.values())
 
-    def sample(self, footprint: Footprint, wanted: Flags | bool = True) -> Floats:
-        """By layer, column and bearing; 0 in the columns that are not wanted."""
+    def sample(
+        self, footprint: Footprint, wanted: Flags | bool = True, *, lasting: bool = True
+    ) -> Floats:
+        """By layer, column and bearing; 0 in the columns that are not wanted.
+
+        A footprint that is not `lasting` is made for this call, so nothing of it can be reused.
+        """
         points, spread = wanted & ~self._scattered, np.flatnonzero(wanted & self._scattered)
         east, north = (self._occupancy.at[self._places[points]] - self._sources[points]).T
         layers = np.zeros((len(footprint.layers), len(self._places), self._bearings))
         layers[:, points] = footprint.at_points(east, north, self._bearings)
         if len(spread):
             scatters = [self._scatters[column] for column in spread.tolist()]
-            layers[:, spread] = footprint.over(scatters)[..., : self._bearings]
+            means = self._over(footprint, scatters) if lasting else footprint.over(scatters)
+            layers[:, spread] = means[..., : self._bearings]
         return layers
+
+    def _over(self, footprint: Footprint, scatters: Sequence[Scatter]) -> Floats:
+        """An edit of one group spares the others' means, if they are few enough to keep."""
+        if len(self._scatters) > _MOST_KEPT:
+            return footprint.over(scatters)
+        means = shared_batch(_means_over, [(footprint, own) for own in scatters])
+        self.held += means
+        return np.stack(means, axis=1)
 
     def states(self, impact: Impact) -> Floats:
         """The lethality unprotected, clothed and indoors, by column and bearing."""
@@ -103,7 +119,7 @@ class View:
         named = self._named
         at = self._occupancy.at[self._places]
         within = ~self._scattered & ~named & lie_within(interior, *at.T)
-        inside = interior.lethality + self.sample(excess, named | within)
+        inside = interior.lethality + self.sample(excess, named | within, lasting=False)
         states[:, within] = inside[[0, 1, 1]][:, within]
         # Those who name the building are out of it for as long as they are outdoors.
         states[::2, named] = inside[:, named]
@@ -127,6 +143,12 @@ class View:
                 if part := _scatter_within(group, interior.polygon, (east, north)):
                     parts[column] = part
         return parts
+
+
+def _means_over(pairs: Sequence[tuple[Footprint, Scatter]]) -> list[Floats]:
+    """All the pairs have the same footprint."""
+    means = pairs[0][0].over([scatter for _, scatter in pairs])
+    return [means[:, place].copy() for place in range(len(pairs))]
 
 
 @lru_cache(maxsize=64)

@@ -12,7 +12,8 @@ from declare.methods.worst_point import Region
 from declare.stages.consequences.zones import DangerZone
 from declare.stages.risk.exposure import exposure_to
 from declare.stages.risk.field import RiskField
-from declare.stages.risk.occupancy import Group, Occupancy
+from declare.stages.risk.occupancy import Group, Occupancy, TimeSlot
+from declare.stages.sharing import shared
 
 Layer = Literal["unprotected", "death"]
 _LAYERS: tuple[Layer, ...] = ("unprotected", "death")
@@ -28,16 +29,26 @@ class WorstPoints:
     """They move with the frequencies, so they stay out of the tables that what-ifs share."""
 
     def __init__(
-        self, zones: Sequence[DangerZone | None], frequencies: Floats, occupancy: Occupancy
+        self,
+        zones: tuple[DangerZone | None, ...],
+        frequencies: tuple[float, ...],
+        slots: tuple[TimeSlot, ...],
+        areas: tuple[Group, ...],
     ) -> None:
-        self._zones, self._occupancy = zones, occupancy
-        self._groups = {
-            group.key: group for group in occupancy.groups if group.polygon or group.route
-        }
+        self._zones, self._occupancy = zones, Occupancy(slots, areas)
+        self._groups = {group.key: group for group in areas}
         self._found: dict[tuple[str, Layer], tuple[Floats, float]] = {}
         self._weighted = [
-            (zone, often) for zone, often in zip(zones, frequencies.tolist(), strict=True) if zone
+            (zone, often) for zone, often in zip(zones, frequencies, strict=True) if zone
         ]
+
+    @classmethod
+    def of(
+        cls, zones: Sequence[DangerZone | None], frequencies: Floats, occupancy: Occupancy
+    ) -> "WorstPoints":
+        """Neither head counts nor the people at points play any part."""
+        areas = tuple(replace(own, count=0) for own in occupancy.groups if own.polygon or own.route)
+        return shared(cls, tuple(zones), tuple(frequencies.tolist()), occupancy.slots, areas)
 
     def __contains__(self, key: str) -> bool:
         return key in self._groups and bool(self._weighted)
@@ -92,7 +103,6 @@ class WorstPoints:
                     groups[key, x, y] = replace(group, at=(x, y))
         occupancy = Occupancy(self._occupancy.slots, tuple(groups.values()))
         exposures = [zone and exposure_to(zone, occupancy) for zone in self._zones]
-        self._held = exposures  # for the next assessment whose worst points are the same
         nothing = np.zeros(len(groups))
         return occupancy, {
             layer: np.array([getattr(own, layer, nothing) for own in exposures])
