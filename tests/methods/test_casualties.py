@@ -6,7 +6,9 @@ from declare.methods.casualties import at_least
 from tests.support import close
 
 
-@pytest.mark.parametrize("counts", [(1, 2, 3), (4, 300, 0), (40, 500, 2), (5000, 3, 1)])
+@pytest.mark.parametrize(
+    "counts", [(1, 2, 3), (4, 300, 0), (40, 500, 2), (5000, 3, 1), (900, 2500, 90), (30, 60, 25)]
+)
 @pytest.mark.parametrize("mixtures", [1, 2])
 def test_the_tail_matches_a_convolution_of_binomials(counts, mixtures):
     generator = np.random.default_rng(sum(counts))
