@@ -1,7 +1,7 @@
 """What one occurrence of a scenario does to each group of people. Frequencies play no part here."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -17,7 +17,7 @@ from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.zones import ComputedZone, DangerZone, TypedZone
 from declare.stages.risk.occupancy import Occupancy, Role
 from declare.stages.risk.views import View, stretches_for
-from declare.stages.sharing import shared
+from declare.stages.sharing import shared, shared_by_content
 
 Whose = Literal["everyone", "staff", "public"]
 _ROLES: dict[Whose, tuple[Role, ...]] = {
@@ -62,6 +62,10 @@ class TypedExposure:
         self.death: Floats = self.unprotected * (occupancy.shares @ occupancy.presence)
 
 
+def _tail(cases: Floats, counts: Floats, weights: Floats) -> Floats:
+    return np.asarray(casualties.at_least(cases, counts, weights[None])[0])
+
+
 class ComputedExposure:
     """Each weather, bearing and slot is a case of its own: F-N is never built from their mean."""
 
@@ -70,11 +74,12 @@ class ComputedExposure:
         self.unprotected: Floats = np.zeros(len(occupancy.groups))
         self.death: Floats = np.zeros(len(occupancy.groups))
         self._counted = counted = occupancy.counts > 0
-        cases, weights = [], []
+        cases, weights = [np.empty((0, counted.sum()))], [np.empty(0)]
         view = View(occupancy, *_from_point(zone.source, occupancy), zone.interior)
-        self._shelters = view.shelters
+        self._held = view.held
+        states_in = lru_cache(maxsize=1)(view.states)  # one impact may serve for every weather
         for wind, impact in zone.impacts:
-            unprotected, outdoors, indoors = view.states(impact)
+            unprotected, outdoors, indoors = states_in(impact)
             for slot, presence, inside in zip(
                 occupancy.slots, occupancy.presence, occupancy.indoors, strict=True
             ):
@@ -86,6 +91,8 @@ class ComputedExposure:
                 )
                 self.unprotected += unprotected @ weight
                 self.death += dies @ weight
+                if not counted.any():
+                    continue
                 if impact.effect.is_round:
                     dies, weight = dies @ weight[:, None] / weight.sum(), weight.sum(keepdims=True)
                 harmful = dies[counted].any(axis=0) & (weight > 0)
@@ -97,7 +104,13 @@ class ComputedExposure:
     def at_least(self, whose: Whose) -> Floats:
         if whose not in self._tails:
             counts = self._occupancy.counts_of(*_ROLES[whose])[self._counted]
-            self._tails[whose] = casualties.at_least(self._cases, counts, self._weights[None])[0]
+            # Without those who are out of reach, an edit of theirs leaves the inputs the same.
+            reached = (counts > 0) & self._cases.any(axis=0)
+            cases = self._cases if reached.all() else self._cases[:, reached]
+            live, weights = cases.any(axis=1), self._weights
+            if not live.all():
+                cases, weights = cases[live], weights[live]
+            self._tails[whose] = shared_by_content(_tail, cases, counts[reached], weights)
         return self._tails[whose]
 
 
@@ -142,7 +155,7 @@ class RouteExposure:
             yield np.tile(found[:, None], (3, 1, 1)), occupancy.shares[:, None]
             return
         view = View(occupancy, self._places, self._sources, zone.interior, self._bearings)
-        self._shelters = view.shelters
+        self._held = view.held
         weights: dict[Impact, Floats] = {}
         for wind, impact in zone.impacts:
             own = np.array([slot.share * wind.towards[slot.period] for slot in occupancy.slots])

@@ -12,7 +12,8 @@ from declare.methods.worst_point import Region
 from declare.stages.consequences.zones import DangerZone
 from declare.stages.risk.exposure import exposure_to
 from declare.stages.risk.field import RiskField
-from declare.stages.risk.occupancy import Group, Occupancy
+from declare.stages.risk.occupancy import Group, Occupancy, TimeSlot
+from declare.stages.sharing import shared
 
 Layer = Literal["unprotected", "death"]
 _LAYERS: tuple[Layer, ...] = ("unprotected", "death")
@@ -28,15 +29,26 @@ class WorstPoints:
     """They move with the frequencies, so they stay out of the tables that what-ifs share."""
 
     def __init__(
-        self, zones: Sequence[DangerZone | None], frequencies: Floats, occupancy: Occupancy
+        self,
+        zones: tuple[DangerZone | None, ...],
+        frequencies: tuple[float, ...],
+        slots: tuple[TimeSlot, ...],
+        areas: tuple[Group, ...],
     ) -> None:
-        self._zones, self._occupancy = zones, occupancy
-        self._groups = {
-            group.key: group for group in occupancy.groups if group.polygon or group.route
-        }
+        self._zones, self._occupancy = zones, Occupancy(slots, areas)
+        self._groups = {group.key: group for group in areas}
+        self._found: dict[tuple[str, Layer], tuple[Floats, float]] = {}
         self._weighted = [
-            (zone, often) for zone, often in zip(zones, frequencies.tolist(), strict=True) if zone
+            (zone, often) for zone, often in zip(zones, frequencies, strict=True) if zone
         ]
+
+    @classmethod
+    def of(
+        cls, zones: Sequence[DangerZone | None], frequencies: Floats, occupancy: Occupancy
+    ) -> "WorstPoints":
+        """Neither head counts nor the people at points play any part."""
+        areas = tuple(replace(own, count=0) for own in occupancy.groups if own.polygon or own.route)
+        return shared(cls, tuple(zones), tuple(frequencies.tolist()), occupancy.slots, areas)
 
     def __contains__(self, key: str) -> bool:
         return key in self._groups and bool(self._weighted)
@@ -63,21 +75,25 @@ class WorstPoints:
                 regions,
             )
 
-    @cached_property
-    def _found(self) -> dict[tuple[str, Layer], tuple[Floats, float]]:
-        found: dict[tuple[str, Layer], tuple[Floats, float]] = {}
-        for field, searches, regions in self._fields():
+    def _search(
+        self, field: RiskField, searches: list[tuple[str, Layer]], regions: list[Region]
+    ) -> None:
+        if any(own not in self._found for own in searches):
             points, risks = field.highest(regions)
-            found |= zip(searches, zip(points, risks.tolist(), strict=True), strict=True)
-        return found
+            self._found |= zip(searches, zip(points, risks.tolist(), strict=True), strict=True)
 
     def risk(self, key: str, layer: Layer) -> float:
+        if (key, layer) not in self._found:
+            for own in self._fields():
+                self._search(*own)
         return self._found[key, layer][1]
 
     @cached_property
     def _tables(self) -> tuple[Occupancy, dict[Layer, Floats]]:
         groups = {}
         for field, searches, regions in self._fields():
+            # Fields are too large to keep, so each serves both searches while it is there.
+            self._search(field, searches, regions)
             for number, (key, layer) in enumerate(searches):
                 others = field.worst_by_source(regions[number], number)
                 group = replace(
