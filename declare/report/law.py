@@ -1,10 +1,13 @@
 """What Ukrainian law says about the document that is being written."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from declare.assessment import Stages
 from declare.messages import Language, Notice, notice
-from declare.report.outline import Outline
+
+if TYPE_CHECKING:
+    from declare.report.outline import Outline
 
 
 def hazard_class(stages: Stages) -> int | None:
@@ -19,7 +22,7 @@ def class_is_known(stages: Stages) -> bool:
 
 
 def outline_warnings(
-    outline: Outline, stages: Stages, language: Language | None = None
+    outline: "Outline", stages: Stages, language: Language | None = None
 ) -> Iterator[Notice]:
     if outline.repealed and _is_ukrainian(stages, language):
         yield notice(
@@ -30,6 +33,9 @@ def outline_warnings(
         )
     if outline.filed_under:
         yield from _class_warnings(stages)
+        for key in ("operator", "code", "address"):
+            if not getattr(stages.dossier.facility, key):
+                yield notice(("facility", key), "the document prints this as not given: give it")
     if any("cause_consequences" in chapter.blocks for chapter in outline.chapters):
         yield from (own for own in stages.destruction.warnings if own not in stages.warnings)
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from declare.formats.recognise import result_mark
 from declare.messages import dotted_path
 from declare.report.language import Voice
+from declare.report.law import class_is_known, hazard_class
 from declare.report.names import Names
 from declare.report.words import HAZARD_GROUPS, JUDGED, WORDS
 from declare.stages.frequency.accidents import AccidentResult
@@ -99,6 +100,12 @@ def risk_tables(findings: Findings, names: Names) -> Iterator[Sheet]:
         (
             say("Verdict for the public"),
             names.verdict(stages.judgement, "public"),
+        ),
+        (
+            say("Class of the high-hazard facility"),
+            (hazard_class(stages) or say("no class is reached"))
+            if class_is_known(stages)
+            else None,
         ),
     ]
     yield Sheet(

@@ -23,6 +23,7 @@ def doubts(dossier: Dossier) -> Iterator[Notice]:
     yield from _company_code(dossier)
     yield from _positions(dossier)
     yield from _buildings(dossier)
+    yield from perfect_scrubbers(dossier)
     yield from misplaced(dossier)
     yield from _roses(dossier)
     yield from _presence(dossier)
@@ -118,6 +119,16 @@ def _buildings(dossier: Dossier) -> Iterator[Notice]:
                     "entry does not name it: give 'building: {building}', or check x and y",
                     building=rooms[0],
                 )
+
+
+def perfect_scrubbers(dossier: Dossier) -> Iterator[Notice]:
+    for key, building in dossier.buildings.items():
+        if building.scrubber and not building.scrubber.given("failure"):
+            yield notice(
+                ("buildings", key, "scrubber", "failure"),
+                "the scrubber is taken never to fail, though its failures can make most of "
+                "the risk outside: give the probability that it does not work when needed",
+            )
 
 
 def _roses(dossier: Dossier) -> Iterator[Notice]:

@@ -22,6 +22,7 @@ from declare.messages import (
 )
 from declare.stages.frequency.tree_analysis import LISTED_CUT_SETS
 from declare.stages.harm.leading import HarmResult
+from declare.stages.plausibility import perfect_scrubbers
 from declare.strict_json import strict
 from declare.studies.uncertainty import USUAL_SAMPLES, Uncertainty, has_error_factors, propagate
 
@@ -152,7 +153,10 @@ class Effect:
 
     def gap_warnings(self, path: KeyPath) -> list[Notice]:
         """Harm that only drops out of the figures would pass for harm averted."""
-        known = {(own.path, own.message) for own in self.before.unassessed}
+        before, after = (
+            (*own.unassessed, *perfect_scrubbers(own.written)) for own in (self.before, self.after)
+        )
+        known = {(own.path, own.message) for own in before}
         return [
             notice(
                 path,
@@ -161,7 +165,7 @@ class Effect:
                 measures=list(self.measures),
                 fault=own,
             )
-            for own in self.after.unassessed
+            for own in after
             if (own.path, own.message) not in known
         ]
 

@@ -34,6 +34,14 @@ def test_a_room_fills_as_its_closed_form_says():
     assert release["escaped_kg"] == close(0.6, 1e-3)
 
 
+def test_a_scrubber_with_no_failure_given_is_warned_of_in_a_measure_too():
+    release, perfect = {"rate_kg_s": 0.01, "minutes": 1}, {"efficiency": 0.9}
+    assert warned(leak(release, scrubber=perfect), "scrubber.failure", "never to fail")
+    assert not warned(leak(release, scrubber=perfect | {"failure": 0}), "never to fail")
+    measures = {"m": {"set": {"buildings.b.scrubber": perfect}}}
+    assert warned(leak(release, more={"measures": measures}), "measures.m", "never to fail")
+
+
 def test_gas_that_outruns_the_fans_goes_round_the_scrubber():
     # 30 kg/s is 10 m³/s of chlorine, against the fans' 1.
     pure = 101_325 * 0.07091 / (8.314462618 * 288.15)

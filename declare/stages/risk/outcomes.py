@@ -290,7 +290,8 @@ class RiskResult:
                 yield notice(
                     ("accidents", key),
                     "this accident has no consequences, so it adds nothing to the risk: give it a "
-                    "scenario with a 'zone' or 'personal'",
+                    "'release', such as the size of its hole, or a scenario with a 'zone' or "
+                    "'personal'",
                 )
 
     def headline(self) -> dict[str, Any]:
