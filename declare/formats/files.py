@@ -117,6 +117,7 @@ class Folder:
                 )
             )
         if not exists:
+            record_read(path)
             raise DossierError(
                 notice_at(
                     named_at,

@@ -12,7 +12,7 @@ from typing import Any
 
 from declare.formats import limits
 from declare.formats.files import read_bytes, require_suffix, write_whole
-from declare.formats.load import DOSSIER_SUFFIXES
+from declare.formats.load import DOSSIER_SUFFIXES, WORKBOOKS
 from declare.formats.outputs import check_outputs
 from declare.formats.yaml_edit import edited
 from declare.formats.yaml_reader import read_yaml
@@ -20,7 +20,6 @@ from declare.messages import DossierError, Language, notice_at
 from declare.web.editing.values import Changes, spelt_out, with_shorthands_opened
 from declare.web.saved_file import (
     WRITABLE,
-    YAML,
     SavedFile,
     as_saved,
     content_for,
@@ -88,7 +87,7 @@ class Draft:
     @property
     def saving_loses_layout(self) -> bool:
         """A workbook is written anew, without its author's formulas, notes and formats."""
-        return self.path.suffix.lower() not in YAML and self._written != self._based_on
+        return self.path.suffix.lower() in WORKBOOKS and self._written != self._based_on
 
     def change(self, changes: Changes) -> None:
         if self.now.typed is None:
@@ -139,7 +138,8 @@ class Draft:
         """The present text, and what a file of that name would hold. A workbook takes seconds."""
         require_suffix(path, WRITABLE)
         text = self.now.text
-        return text, content_for(path, text, self.saved, language)
+        is_json = self.path.suffix.lower() == ".json"
+        return text, content_for(path, text, self.saved, language, is_json=is_json)
 
     def save(self, text: str, content: bytes, *, over_changes: bool = False) -> Path | None:
         """Gives the backup, which is made wherever the old file has something that is not kept."""

@@ -21,7 +21,7 @@ class Services:
 
     def stop(self) -> None:
         for worker in (self.live, self.studies, self.documents):
-            worker.stop()
+            worker.close()
 
     async def draft(self, name: str) -> Draft:
         return self.drafts.known(name) or self.drafts.opened(

@@ -6,13 +6,17 @@ import importlib
 import multiprocessing
 import os
 import signal
+import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.process import BaseProcess
+from pathlib import Path
 from typing import Any
 
+from declare.formats.files import recorded_reads
 from declare.messages import DossierError, Message, OutputError, failure, notice
+from declare.web.answers import stamps_of
 
 Told = Callable[[float, Message | None], None]  # the share that is done, and what is under way
 _page: Any = None  # in a worker, its end of the pipe
@@ -42,6 +46,7 @@ class Worker:
         self._patience, self._turn = patience, asyncio.Lock()
         self._process: BaseProcess | None = None
         self._pipe: Any = None
+        self._is_closed = False
 
     def start(self) -> None:
         if self._process is None or not self._process.is_alive():
@@ -51,13 +56,26 @@ class Worker:
             self._process.start()
             theirs.close()
 
-    def stop(self) -> None:
+    def close(self) -> None:
+        self._is_closed = True
+        self._end_process()
+
+    def _end_process(self) -> None:
         if self._process:
             self._process.kill()
             self._process.join()
 
-    async def run(self, job: str, *arguments: object, told: Told | None = None) -> Any:
-        """`job` is "module.function" under `jobs`, which only the worker need import."""
+    async def run(
+        self,
+        job: str,
+        *arguments: object,
+        told: Told | None = None,
+        read: dict[Path, object] | None = None,
+    ) -> Any:
+        """`job` is "module.function" under `jobs`, which only the worker need import.
+
+        `read` gets the stamps of the files that the answer, or the error, rests on.
+        """
         loop = asyncio.get_running_loop()
         await self._turn.acquire()
         wanted = True
@@ -69,32 +87,41 @@ class Worker:
         call = loop.run_in_executor(None, self._call, job, arguments, pass_on, lambda: wanted)
         call.add_done_callback(lambda _: self._turn.release())
         try:
-            kind, answer = await asyncio.shield(call)
+            kind, answer, stamps = await asyncio.shield(call)
         except asyncio.CancelledError:
             wanted = False
-            timer = loop.call_later(self._patience, lambda: None if call.done() else self.stop())
+            timer = loop.call_later(
+                self._patience, lambda: None if call.done() else self._end_process()
+            )
             call.add_done_callback(lambda _: timer.cancel())
             raise
+        if read is not None:
+            read |= stamps
         if kind == "error":
             raise answer
         return answer
 
     def _call(
         self, job: str, arguments: tuple[object, ...], told: Told, is_wanted: Callable[[], bool]
-    ) -> tuple[str, Any]:
-        try:
-            self.start()
-            self._pipe.send((job, arguments))
-            while (reply := self._pipe.recv())[0] == "progress":
-                told(*reply[1])
-                if not is_wanted():
-                    self._pipe.send(None)
-        except (EOFError, OSError):
-            self.stop()
-            return "error", DossierError(
-                notice((), "the calculation stopped, perhaps for want of memory: try it again")
-            )
-        return reply[0], reply[1]
+    ) -> tuple[str, Any, dict[Path, object]]:
+        """A process that has died gets one successor."""
+        for _ in range(2):
+            try:
+                self.start()
+                self._pipe.send((job, arguments))
+                while (reply := self._pipe.recv())[0] == "progress":
+                    told(*reply[1])
+                    if not is_wanted():
+                        self._pipe.send(None)
+                return reply[0], reply[1], reply[2]
+            except (EOFError, OSError):
+                self._end_process()
+            if self._is_closed or not is_wanted():
+                break
+        stopped = notice(
+            (), "the calculation stopped, perhaps for want of memory: reload the page to try again"
+        )
+        return "error", DossierError(stopped), {}
 
 
 def _serve(page: Any) -> None:
@@ -106,7 +133,10 @@ def _serve(page: Any) -> None:
     with suppress(EOFError, OSError):
         while True:
             if (asked := page.recv()) is not None:
-                page.send(_answer(*asked))
+                started = time.time_ns()
+                with recorded_reads() as read:
+                    reply = _answer(*asked)
+                page.send((*reply, stamps_of(read, started)))
 
 
 def _answer(job: str, arguments: tuple[object, ...]) -> tuple[str, Any]:

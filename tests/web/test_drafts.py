@@ -1,5 +1,7 @@
 import asyncio
 import codecs
+import json
+import multiprocessing
 
 import openpyxl
 import pytest
@@ -89,6 +91,15 @@ def test_a_failed_save_leaves_the_file_and_the_draft(tmp_path, monkeypatch):
     assert "Mine" in draft_of(path).now.text
 
 
+def test_json_stays_json_and_keeps_the_file_that_it_refers_to(tmp_path):
+    written(tmp_path, "id,x,y\ngate,1,2\n", "points.csv")
+    draft = draft_of(path := written(tmp_path, {"points": "points.csv"}, "plant.json"))
+    draft.change([(NAME, "Mine")])
+    save(draft)
+    whole = {"format": 1, "facility": {"name": "Mine"}, "points": "points.csv"}
+    assert json.loads(path.read_text()) == whole
+
+
 def test_a_read_only_file_is_not_replaced(tmp_path):
     draft = draft_of(path := written(tmp_path, HEAD))
     draft.change([(NAME, "Mine")])
@@ -138,9 +149,10 @@ def test_a_worker_outlives_a_given_up_job_a_bad_dossier_and_its_own_death(tmp_pa
         answers = [await worker.run("findings.headline", source(5), "en")]
         with pytest.raises(declare.DossierError, match="too large"):
             await worker.run("findings.headline", source(50), "en")
-        worker.stop()
+        for child in multiprocessing.active_children():
+            child.kill()
         answers.append(await worker.run("findings.headline", source(2), "en"))
-        worker.stop()
+        worker.close()
         return [float(own.tiles[0].value) for own in answers]
 
     high, low = asyncio.run(work())

@@ -16,7 +16,7 @@ from declare.web.draft import Version
 from declare.web.editing import paste
 from declare.web.editing.entries import entries_of, place_of, where
 from declare.web.editing.fields import Fields, columns_of
-from declare.web.editing.shapes import layers, shapes_of
+from declare.web.editing.shapes import Layer, enclosure_changes, layers, shapes_of
 from declare.web.editing.values import changes_for, with_shorthands_opened
 from declare.web.jobs import maps
 from tests.support import EXAMPLES, HEAD, ROOT, cli, close, written
@@ -124,10 +124,9 @@ def test_a_fault_shows_its_column_though_that_is_empty():
 
 def test_substances_and_references_are_offered():
     data = Version(HEAD + "equipment: {a: {name: Tank}}").data
-    lists = Fields(data, Voice("uk"), (), ()).form(sheets()["equipment"], ("equipment", "a"))[
-        "lists"
-    ]
-    assert lists["equipment"] == [("a", "Tank")]
+    form = Fields(data, Voice("uk"), (), ()).form(sheets()["equipment"], ("equipment", "a"))
+    lists, [fed] = form["lists"], [own for own in form["fields"] if own["key"] == "fed_from"]
+    assert fed["options"] == [("a", "Tank")]
     [(name, _)] = [own for own in lists["substances+shipped"] if "7664-41-7" in own[1]][:1]
     assert name.casefold() == "аміак"
 
@@ -139,10 +138,70 @@ def test_a_header_brings_its_units_and_a_known_id_keeps_its_other_keys():
     rows = paste.cells_of("Код\tМаса, кг\tРечовина\r\na\t1 200,5\tpetrol\r\nb\t300\tdiesel\r\n")
     sheet = sheets()["equipment"]
     assert paste.has_header(sheet, rows)
-    changes, _ = paste.by_header(Version(STOCK).data, sheet, rows, "uk")
+    changes, _ = paste.by_header(Version(STOCK).data, sheet, rows, "uk", adds=False)
     units = Version(changed(STOCK, changes)).data["equipment"]
     assert [float(units[key]["tonnes"]) for key in "ab"] == close([1.2005, 0.3])
     assert (units["a"]["at"], units["a"]["type"]) == (["1", "2"], "tank")
+
+
+def pasted(text, key, cells):
+    rows = paste.cells_of(cells)
+    assert paste.has_header(sheets()[key], rows)
+    changes, _ = paste.by_header(Version(text).data, sheets()[key], rows, "en", adds=False)
+    return plain(changed(text, changes))[key]
+
+
+def test_a_paste_keeps_the_other_language_and_the_other_coordinate():
+    text = HEAD + "points: {a: {name: {uk: Брама, en: Gate}, at: [1, 2]}}"
+    assert pasted(text, "points", "id\tname\tx\na\tDoor\t5") == {
+        "a": {"name": {"uk": "Брама", "en": "Door"}, "at": [5, 2]}
+    }
+    with pytest.raises(declare.DossierError, match="no column of ids"):
+        pasted(text, "points", "name\nDoor")
+
+
+def test_a_pasted_sum_comes_to_the_dossiers_thousands():
+    text = STOCK.replace("Plant", "Plant, currency: тис. грн")
+    text += "measures: {m: {set: {equipment.a.tonnes: 0.5}}}"
+    assert pasted(text, "measures", "id\tcost, грн\nm\t90000")["m"]["cost"] == close(90)
+
+
+def test_only_a_cell_that_excel_put_in_quotes_loses_them():
+    assert paste.cells_of('"Zoria" farm\t"a\nb"\n"Mir school\t"x ""y"""\nHouses\t"z"\n') == [
+        ['"Zoria" farm', "a\nb"],
+        ['"Mir school', 'x "y"'],
+        ["Houses", '"z"'],
+    ]
+
+
+def test_a_point_among_decimal_commas_is_not_read_in_silence(tmp_path):
+    cells = "id\tx\ty\tcount\nfarm\t0,5\t9\t1.250\n"
+    with pytest.raises(declare.DossierError, match="1250"):
+        paste.cells_of(cells)
+    written(tmp_path, cells, "people.tsv")
+    assert "1250" in cli("check", written(tmp_path, HEAD + "population: people.tsv")).err
+
+
+def test_a_paste_tells_of_an_entry_that_may_count_twice():
+    data, sheet = Version(STOCK).data, sheets()["equipment"]
+    told, [warning] = paste.outcome(data, sheet, [(("equipment", "A"), {})], "en")
+    assert (told.values, warning.message.values) == ({"changed": 0, "added": 1}, {"names": ["A"]})
+
+
+@pytest.mark.parametrize(
+    ("unit", "to", "named"),
+    [
+        ("{at: [20, 5]}", (5, 5), ["shed"]),
+        ("{at: [2, 2], building: shed}", (20, 5), [None]),
+        ("{at: [2, 2], building: shed}", (5, 5), []),
+        ("{at: [2, 2]}", (5, 5), []),  # on the roof, as its author wants
+    ],
+)
+def test_a_unit_names_the_building_that_it_is_put_into(unit, to, named):
+    shed = "buildings: {shed: {polygon: [[0, 0], [9, 0], [9, 9], [0, 9]]}}"
+    data = Version(f"{HEAD}{shed}\nequipment: {{a: {unit}}}").data
+    changes = enclosure_changes(data, Layer("equipment", "at"), ("equipment", "a"), [to])
+    assert changes == [(("equipment", "a", "building"), own) for own in named]
 
 
 def test_cells_with_no_header_go_by_position_and_add_rows():

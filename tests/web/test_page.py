@@ -93,7 +93,7 @@ def collective(page):
 def saved(page):
     expect(page.locator(".file")).to_contain_text("not saved")
     page.keyboard.press("Control+s")
-    expect(page.locator(".file")).to_contain_text("· saved")
+    expect(page.locator(".file")).to_contain_text(re.compile("^saved"))
     return yaml.safe_load(page.path.read_text(encoding="utf-8"))
 
 
@@ -197,8 +197,8 @@ def test_the_keyboard_alone_moves_a_tank_and_draws_a_building(depot):
 def test_an_error_shows_at_its_field_in_the_words_of_the_command_line(depot):
     mark(depot, "Guard").click()
     enter(depot, "150 %", "staff", "guard", "presence")
-    note = depot.locator(".field", has=field(depot, "staff", "guard", "presence")).locator(".note")
-    text = note.inner_text()
+    note = depot.locator(".field", has=field(depot, "staff", "guard", "presence"))
+    text = note.locator(".note.fault").inner_text()
     expect(depot.locator(".tile")).to_have_count(0)
     expect(depot.locator("path.area")).to_have_count(0)
     saved(depot)
@@ -230,8 +230,13 @@ def test_a_picture_takes_its_scale_from_two_clicks(depot):
     depot.locator(".q-dialog").wait_for(state="detached")
     box = depot.locator(".leaflet-image-layer").bounding_box()
     depot.mouse.click(box["x"] + 0.1 * box["width"], box["y"] + 0.9 * box["height"])
-    expect(depot.locator(".hint")).to_have_count(0)
-    plan = saved(depot)["site"]["plan"]
+    expect(depot.locator(".hint")).to_contain_text("north-east corner")
+    box = depot.locator(".leaflet-image-layer").bounding_box()
+    depot.mouse.click(box["x"] + 0.85 * box["width"], box["y"] + 0.2 * box["height"])
+    expect(field(depot, "site", "length")).not_to_have_value("100")
+    site = saved(depot)["site"]
+    assert [site["length"], site["width"]] == pytest.approx([150, 70], abs=1)
+    plan = site["plan"]
     assert (plan["image"], plan["metres_per_pixel"]) == ("план.png", close(100 / 400, 0.005))
     assert plan["corner"] == pytest.approx([-20, -10], abs=1)
 
@@ -264,6 +269,35 @@ def test_cells_are_pasted_from_excel(depot):
         Voice("en").plain(1e-4 * (math.exp(-2) + 3 * math.exp(-0.5)))
     )
     expect(field(depot, "staff", "fitter", "name")).to_have_value("Слюсар")
+    # What was typed in the first cell gives way to the paste.
+    depot.evaluate("text => navigator.clipboard.writeText(text)", "2\r\n5\r\n")
+    field(depot, "staff", "guard", "count").fill("7")
+    depot.keyboard.press("Control+v")
+    expect(field(depot, "staff", "fitter", "count")).to_have_value("5")
+    depot.locator(".grid").get_by_label("Id", exact=True).first.fill("watch")
+    depot.keyboard.press("Tab")
+    depot.keyboard.type("Night watch", delay=30)
+    staff = saved(depot)["staff"]
+    assert list(staff) == ["watch", "fitter"]
+    assert (staff["watch"]["name"], staff["watch"]["count"]) == ("Night watch", 2)
+
+
+def test_a_table_in_another_file_is_followed_and_never_swapped_unseen(context, server):
+    text = DEPOT.replace("staff:\n  guard: {name: Guard, at: [60, 30]}", "staff: crew.csv")
+    table = written(server.folder, "id,x,y\nguard,ten,30\n", "crew.csv")
+    page = opened(context, server, written(server.folder, text, "crewed.yaml").name)
+    expect(page.locator(".first-fault")).to_contain_text("ten")
+    table.write_text("id,x,y\nguard,30,30\n")
+    expect(collective(page)).to_have_text(risk(10))
+    page.get_by_role("button", name="All dossiers").click()
+    files = {"new.yaml": text, "crew.csv": "id,x,y\nguard,90,30\n"}
+    page.get_by_label("Drop a workbook").set_input_files(
+        [
+            {"name": key, "mimeType": "text/plain", "buffer": own.encode()}
+            for key, own in files.items()
+        ]
+    )
+    expect(page.get_by_role("alert")).to_contain_text("crew.csv → crew-2.csv")
 
 
 def test_measures_are_ticked_and_a_budget_picks_the_best(depot):
@@ -276,6 +310,16 @@ def test_measures_are_ticked_and_a_budget_picks_the_best(depot):
     depot.locator(".best-set .q-slider").click()  # at its middle: 2,000 of 4,000
     expect(best).to_contain_text(risk(40, decay=0.1))
     expect(best).not_to_contain_text("Valve")
+    depot.get_by_role("button", name="Add a measure").click()
+    dialog = depot.get_by_role("dialog")
+    dialog.get_by_label("Name").fill("Move")
+    for label, option in (("What it changes", "Staff › Guard"), ("Which value", "X, m")):
+        dialog.get_by_label(label).click()
+        depot.get_by_role("option", name=option).click()
+    dialog.get_by_label("New value").fill("90")
+    dialog.get_by_role("button", name="Done").click()
+    depot.get_by_role("checkbox", name="Move").click()
+    expect(row).to_contain_text(risk(70, decay=0.1))
 
 
 def test_the_tree_the_results_and_a_comparison_are_shown(depot):
@@ -334,7 +378,7 @@ def test_a_file_that_is_changed_outside_is_noticed(depot):
     expect(collective(depot)).to_have_text(risk(20))
     depot.path.write_text(theirs := DEPOT.replace("Depot", "Theirs"))
     depot.get_by_role("alert").get_by_role("button", name="Save mine over it").click()
-    expect(depot.locator(".file")).to_contain_text("· saved")
+    expect(depot.locator(".file")).to_contain_text(re.compile("^saved"))
     assert depot.path.with_suffix(".yaml.bak").read_text() == theirs
     assert depot.path.read_text() == DEPOT.replace("[20, 30]", "[40, 30]")
 
@@ -348,7 +392,7 @@ def test_two_tabs_keep_their_own_dossiers(context, server, depot):
         expect(collective(page)).to_have_text(risk(10))
     other.reload()
     expect(collective(other)).to_have_text(risk(40))
-    expect(other.locator(".file")).to_contain_text("· saved")
+    expect(other.locator(".file")).to_contain_text(re.compile("^saved"))
 
 
 def test_unsaved_work_outlasts_a_reload_and_a_crash(context, tmp_path):

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -81,24 +81,40 @@ def csv_grid(text: str, file: str, delimiter: str) -> Grid:
                 "a quote in this row is not closed, or text follows it: mend the quotes",
             )
         ) from None
-    if delimiter == ";":
-        commas = any(
-            _DECIMAL_COMMA.fullmatch(str(cell)) for cells in rows.values() for cell in cells
-        )
+    commas = has_decimal_commas(str(cell) for cells in rows.values() for cell in cells)
+    if delimiter == ";" or commas:
+        read = _in_comma_locale if delimiter == ";" else _with_point_marked
         rows = {
-            number: [_in_comma_locale(str(cell), commas) for cell in cells]
-            for number, cells in rows.items()
+            number: [read(str(cell), commas) for cell in cells] for number, cells in rows.items()
         }
     return Grid(file, rows, lambda row, _: f"{file}:{row}", splits_numbers=delimiter == ",")
 
 
-def _in_comma_locale(cell: str, has_decimal_commas: bool) -> Cell:
-    if has_decimal_commas and POINT_OR_THOUSANDS.fullmatch(cell):
-        return Message(
-            "this file has decimal commas, so the point in {value} may mark thousands: write "
-            "{decimal} or {whole}",
-            value=cell,
-            decimal=cell.replace(".", ","),
-            whole=cell.replace(".", ""),
-        )
-    return DecimalComma(cell)
+def has_decimal_commas(cells: Iterable[str]) -> bool:
+    return any(map(_DECIMAL_COMMA.fullmatch, cells))
+
+
+def doubt_of_point(cell: str) -> Message | None:
+    """For a cell among decimal commas."""
+    if not POINT_OR_THOUSANDS.fullmatch(cell):
+        return None
+    return Message(
+        "this file has decimal commas, so the point in {value} may mark thousands: write "
+        "{decimal} or {whole}",
+        value=cell,
+        decimal=cell.replace(".", ","),
+        whole=cell.replace(".", ""),
+    )
+
+
+def _in_comma_locale(cell: str, commas: bool) -> Cell:
+    return (commas and doubt_of_point(cell)) or DecimalComma(cell)
+
+
+def _with_point_marked(cell: str, commas: bool) -> Cell:
+    """It gets a warning, and is still read: such files have always opened."""
+    if not (commas and doubt_of_point(cell)):
+        return cell
+    marked = Shown(cell)
+    marked.pointed = True
+    return marked

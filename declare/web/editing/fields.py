@@ -19,7 +19,7 @@ from declare.formats.tables.layout import Column, Sheet
 from declare.formats.tables.writer import COMMONEST
 from declare.messages import KeyPath, Message, Notice
 from declare.report.language import Voice
-from declare.report.words import WORDS
+from declare.report.words import FACTORS, WORDS
 from declare.web.editing.entries import entries_of, ids_along, label_of, place_of
 from declare.web.editing.values import kind_at, text_at
 
@@ -31,6 +31,21 @@ _HOW_TO_TYPE = {
     "list": Message("Part the items with semicolons"),
     "table": Message("Write name = value, with semicolons between"),
 }
+# What an engineer nearly always gives, and so is shown while it is still empty.
+_USUAL = {
+    "equipment": (*COMMONEST, "building", "bund"),
+    "substances": ("tonnes",),
+    "staff": ("presence", "spread"),
+    "events": ("probability", "failure_rate"),
+    "gates": ("and", "or"),
+    "common_causes": ("beta",),
+    "accidents": ("equipment", "tree", "frequency", "release.hole_mm", "loss"),
+    "branches": ("probability",),
+    "scenarios": ("share", "zone.effect"),
+    "ignition_sources": ("kind",),
+    "measures": ("cost", "barrier.guards", "barrier.probability", "set"),
+}
+_MOST_CHOICES = 40  # entries that are picked from a list, and not typed
 Json = dict[str, Any]
 
 
@@ -166,12 +181,18 @@ class Fields:
         else:
             is_number = isinstance(default, int | float)
             usual = voice.plain(default, 6, trim=True) if is_number else ""
+        if sheet.key == "experts" and column.key in ("scores", "weights"):
+            notes.append("; ".join(f"{key} — {voice.text(own)}" for key, own in FACTORS.items()))
+        options = [(own, voice.text(words.get(own, own))) for own in choices]
+        if (offered := _list_for(column)) and SUBSTANCES not in offered:
+            named = self._offered(offered)
+            options = named if len(named) <= _MOST_CHOICES else []
         return {
             "key": column.key,
             "title": column.title(voice.language),
-            "help": ". ".join(filter(None, notes)),
-            "options": [(own, voice.text(words.get(own, own))) for own in choices] or None,
-            "list": _list_for(column),
+            "help": f"{'. '.join(filter(None, notes))} [{column.key}]".strip(),
+            "options": options or None,
+            "list": offered,
             "usual": usual,
             "required": _is_required(sheet, column),
             "long": sheet.key == "narrative",
@@ -179,16 +200,14 @@ class Fields:
         }
 
     def _lists(self, headings: Iterable[Json]) -> dict[str, list[tuple[str, str]]]:
-        language, found = self._voice.language, {}
-        for name in filter(None, dict.fromkeys(own["list"] for own in headings)):
-            found[name] = [
-                (str(entry[-1]), label_of(self._data, entry, language))
-                for section in name.split("+")
-                for entry in entries_of(self._data, ((section,),))
-            ]
-            if SUBSTANCES in name.split("+"):
-                found[name] += _shipped(language)
-        return found
+        names = dict.fromkeys(own["list"] for own in headings if not own.get("options"))
+        return {name: self._offered(name) for name in filter(None, names)}
+
+    def _offered(self, name: str) -> list[tuple[str, str]]:
+        language, sections = self._voice.language, name.split("+")
+        own = (entry for section in sections for entry in entries_of(self._data, ((section,),)))
+        found = [(str(entry[-1]), label_of(self._data, entry, language)) for entry in own]
+        return [*found, *(_shipped(language) if SUBSTANCES in sections else ())]
 
 
 @cache
@@ -202,6 +221,12 @@ def columns_of(sheet: Sheet) -> tuple[Column, ...]:
         and column.key != "format"
         and (column.kind is Name or not shape.is_model(column.kind))
     )
+
+
+def figures_of(sheet: Sheet) -> list[Column]:
+    """The columns on which a result can depend."""
+    texts = (own for own in columns_of(sheet) if not _is_one_language(own))
+    return [own for own in texts if own.kind is not Name]
 
 
 def _shown_for(sheet: Sheet, column: Column) -> Column:
@@ -225,7 +250,7 @@ def _is_required(sheet: Sheet, column: Column) -> bool:
 
 
 def _is_usual(sheet: Sheet, column: Column) -> bool:
-    usual = COMMONEST if sheet.key == "equipment" else ("name", "x", "y", "count")
+    usual = ("name", "x", "y", "count", *_USUAL.get(sheet.key, ()))
     return (column.key in usual and column.key != "source") or _is_required(sheet, column)
 
 

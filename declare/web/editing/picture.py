@@ -33,15 +33,8 @@ class Placing(NamedTuple):
         [(x, y)] = point
         return self._replace(corner=(self.corner[0] - x, self.corner[1] - y))
 
-    def changes(self, data: dict[str, Any], size: tuple[int, int]) -> Changes:
-        """A dossier with no site gets one as large as the picture."""
-        sides = [
-            (("site", key), round(corner + pixels * self.metres_per_pixel, 1))
-            for key, corner, pixels in zip(("length", "width"), self.corner, size, strict=True)
-            if value_at(data, ("site", key)) is None
-        ]
+    def changes(self) -> Changes:
         return [
-            *sides,
             ((*_PLAN, "image"), self.image),
             ((*_PLAN, "metres_per_pixel"), float(f"{self.metres_per_pixel:.6g}")),
             ((*_PLAN, "corner"), [round(own, 2) + 0.0 for own in self.corner]),

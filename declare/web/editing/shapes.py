@@ -77,3 +77,38 @@ def placement(layer: Layer, entry: KeyPath, points: Points) -> Changes:
 def table_of(layer: Layer) -> tuple[Sheet, KeyPath]:
     sheet = sheets()[layer.sheet]
     return sheet, sheet.route[0]
+
+
+def enclosure_changes(
+    data: dict[str, Any], layer: Layer, entry: KeyPath, points: Points
+) -> Changes:
+    """A unit that is put into a building or a bund names it, and one taken out no longer does.
+
+    One that only moves within keeps what its author gave.
+    """
+    import shapely
+
+    if layer != Layer("equipment", "at"):
+        return []
+    changes: list[tuple[KeyPath, Any]] = []
+    for key in ("building", "bund"):
+        areas = {
+            own[-1]: shapely.Polygon(corners)
+            for own in entries_of(data, ((f"{key}s",),))
+            if len(corners := _points_at(data, (*own, "polygon"), "polygon") or ()) > 2
+        }
+        before, now = (
+            [
+                name
+                for name, area in areas.items()
+                if at and shapely.intersects_xy(area, at[0], at[1])
+            ]
+            for at in (pair_at(data, (*entry, "at")), points[0])
+        )
+        named = value_at(data, (*entry, key))
+        has_own = key == "bund" and value_at(data, (*entry, "bund_area_m2"))
+        if (entered := [name for name in now if name not in before]) and not has_own:
+            changes += [((*entry, key), entered[0])] * (named not in now)
+        elif named in before and named not in now:
+            changes.append(((*entry, key), None))
+    return changes

@@ -17,7 +17,7 @@ def heading(text: str) -> Block:
 
 
 def warnings(voice: Voice, found: Iterable[Notice]) -> list[Block]:
-    return [paragraph(own.text(voice.language), "warning") for own in found]
+    return [paragraph(own.message.text(voice.language), "warning") for own in found]
 
 
 def table(voice: Voice, header: Sequence[str], rows: Sequence[Sequence[Any]]) -> Block:

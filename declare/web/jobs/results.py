@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from declare.messages import Language
+from declare.messages import Language, Message
 from declare.report import spreadsheet
 from declare.report.charts import bars, curves, trees
 from declare.report.charts.tree_sheets import tree_sheets
@@ -12,6 +12,14 @@ from declare.web.jobs import blocks
 from declare.web.jobs.findings import findings_of, names_in
 
 _SHOWN_ELSEWHERE = ("summary", "verdicts", "warnings", "cut_sets", "importance")
+_IMPORTANCES = {
+    "FV": Message("the Fussell–Vesely importance"),
+    "B": Message("the Birnbaum importance"),
+    "RRR": Message("the risk reduction ratio"),
+    "RRI": Message("the risk reduction interval"),
+    "RIR": Message("the risk increase ratio"),
+    "RII": Message("the risk increase interval"),
+}
 
 
 def verdicts(source: Source, language: Language) -> list[Block]:
@@ -78,5 +86,7 @@ def fault_tree(source: Source, language: Language, accident: str | None) -> dict
     for own in reversed(list(spreadsheet.tree_tables({accident: result}, names))):
         rows = [row[1:] for row in own.rows]
         found += blocks.sheet(voice, own._replace(header=own.header[1:], rows=rows))
+    terms = "; ".join(f"{key} — {voice.text(own)}" for key, own in _IMPORTANCES.items())
+    found.insert(-1, paragraph(terms))
     accidents = {key: names.of("accidents", key) for key in tops}
     return {"accidents": accidents, "accident": accident, "blocks": found}

@@ -4,7 +4,6 @@ from pathlib import Path
 
 from nicegui import ui
 
-from declare.web.answers import stamps_of
 from declare.web.page.downloads import Downloads
 from declare.web.page.editor import Editor
 from declare.web.page.widgets import Ticks, Upload, box, choice, heading, offer
@@ -16,7 +15,6 @@ _OWN = ""  # weights
 class CompareScreen:
     def __init__(self, editor: Editor) -> None:
         self._editor, say = editor, editor.voice.say
-        self._stamps: object = None
         with box("choices stack"):
             heading(say("Dossiers in the folder"))
             self._ticks = Ticks(self.show)
@@ -24,7 +22,7 @@ class CompareScreen:
             Upload(
                 editor.voice, say("Add more dossiers"), UPLOADS, lambda _: self.show(), several=True
             )
-            self._weights = choice(say("Weights of J0"), {}, None, self.show)
+            self._weights = choice(say("Weights of J0 (--weights-from)"), {}, None, self.show)
             Downloads(editor, self._write)
         with box("half") as self._shown:
             self._ranking = editor.blocks(editor.services.studies)
@@ -50,9 +48,6 @@ class CompareScreen:
             names=", ".join(unsaved),
         )
         files, weights_from = self._chosen()
-        if self._stamps != (stamps := stamps_of(files)):
-            self._stamps = stamps
-            self._ranking.drop()
         if files:
             self._ranking.ask("studies.compare", files, weights_from, editor.language)
 

@@ -76,7 +76,7 @@ class DataScreen:
         self._show_part()
 
     def _build(self, sheet: Sheet, named: str | None) -> None:
-        editor, entry, say = self._editor, self._entry, self._editor.voice.say
+        editor, entry = self._editor, self._entry
         title, note = (
             title_of(sheet, editor.language),
             describe(sheet.description, editor.language)[1],
@@ -87,19 +87,7 @@ class DataScreen:
             heading(label_of(editor.data, entry, editor.language) if entry else title)
             ui.label("" if entry else note).classes("help")
         if named:
-            section = (sheet.route or ((sheet.key,),))[0][:1]
-            ui.label(
-                say("This table is in the file {name}. The page follows its edits.", name=named)
-            )
-            take = button(
-                say("Take it into the dossier, to edit it here"),
-                lambda: (
-                    editor.change([(section, editor.headline.whole.get(str(section[0]), {}))])
-                    if editor.headline
-                    else None
-                ),
-            )
-            self._show_part = lambda: take.set_enabled(bool(editor.headline))
+            self._offer_to_take(str((sheet.route or ((sheet.key,),))[0][0]), named)
         elif entry or sheet.is_form:
             form = self._form = Form(editor)
             self._show_part = partial(form.show, sheet, entry)
@@ -109,12 +97,26 @@ class DataScreen:
         if sheet.key == "weather" or named:
             self._offer_upload()
 
+    def _offer_to_take(self, section: str, named: str) -> None:
+        editor, say = self._editor, self._editor.voice.say
+
+        def table() -> object:
+            now = editor.headline
+            return now.elsewhere.get(section) if now and now.source == editor.source else None
+
+        def take() -> None:
+            if (own := table()) is not None:
+                editor.change([((section,), own)])
+
+        ui.label(say("This table is in the file {name}. The page follows its edits.", name=named))
+        taking = button(say("Take it into the dossier, to edit it here"), take)
+        self._show_part = lambda: taking.set_enabled(table() is not None)
+
     def _offer_upload(self) -> None:
         editor = self._editor
 
         def taken(names: list[str]) -> None:
             ui.notify(editor.voice.say("Put in the folder: {names}", names=", ".join(names)))
-            editor.ask_again()
 
         label = editor.voice.say("Add a file that the dossier refers to, such as a weather record")
         Upload(editor.voice, label, UPLOADS, taken, several=True)

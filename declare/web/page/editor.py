@@ -7,12 +7,13 @@ from typing import Any, Protocol
 
 from nicegui import ui
 
-from declare.messages import DossierError, KeyPath, Language, Notice, OutputError, faults_of
+from declare.messages import DossierError, KeyPath, Language, Notice, OutputError, faults_of, notice
 from declare.report.language import Voice
 from declare.web.answers import Block, Headline, Source, paragraph
 from declare.web.draft import ChangedOutsideError, Draft
+from declare.web.editing.entries import entries_of, label_of, place_of
 from declare.web.editing.fields import Fields
-from declare.web.editing.values import Changes, changes_for, spelt_out
+from declare.web.editing.values import Changes, changes_for, deletion, spelt_out
 from declare.web.page.question import Question
 from declare.web.page.widgets import Blocks, address, asked, confirmed, tell_of
 from declare.web.saved_file import WRITABLE
@@ -34,12 +35,12 @@ class Editor:
         self.revision = 0  # by which a field knows that its edit was dealt with
         self.questions: list[Question] = []
         self.go_to: Callable[[KeyPath], None] = lambda _: None
-        self.refresh: Callable[[], None] = lambda: None
+        self.costs: dict[str, float | None] = {}
         self._elsewhere: dict[str, Any] = {}
 
     @property
     def source(self) -> Source:
-        return Source(self.draft.path, self.draft.now.text)
+        return Source(self.draft.path, self.draft.now.text, self.draft.saved.warnings)
 
     @property
     def data(self) -> dict[str, Any]:
@@ -57,13 +58,8 @@ class Editor:
 
     def take(self, headline: Headline | None, faults: Sequence[Notice]) -> None:
         self.headline, self.faults = headline, faults
-        self._elsewhere = headline.whole if headline else self._elsewhere
-
-    def ask_again(self) -> None:
-        """For when a file that the dossier refers to has changed."""
-        for question in self.questions:
-            question.drop()
-        self.refresh()
+        self.costs = headline.costs if headline else self.costs
+        self._elsewhere = headline.elsewhere if headline else self._elsewhere
 
     def fields(self) -> Fields:
         return Fields(self.data, self.voice, self.faults, self.warnings)
@@ -108,8 +104,18 @@ class Editor:
         with self.telling():
             self.draft.change(changes)
 
+    def delete(self, entry: KeyPath) -> None:
+        name = label_of(self.data, entry, self.language)
+        self.change(deletion(self.data, entry))
+        ui.notify(self.voice.say("Deleted: {name}. Ctrl+Z brings it back.", name=name))
+
     def typed(self, path: list[str | int], text: str) -> None:
-        self.change(changes_for(self.data, tuple(path), text, self.language))
+        sheet, entry, _ = place_of(tuple(path))
+        if entry in entries_of(self.data, sheet.route):
+            self.change(changes_for(self.data, tuple(path), text, self.language))
+        else:
+            gone = notice((), "'{text}' was not taken, since its entry is gone", text=text)
+            tell_of([gone], self.language)
 
     async def save(self, *, over_changes: bool = False) -> bool:
         """Gives whether the file now holds the draft."""
@@ -121,7 +127,8 @@ class Editor:
             return False
         anew = say(
             "The file is written anew from the dossier. Your own formulas, notes and formats stay "
-            "only in the old one, which is kept beside it as a backup."
+            "only in the old one, which is kept beside it as a backup. Files that it refers to are "
+            "taken into it."
         )
         if draft.saving_loses_layout and not await confirmed(self.voice, anew, say("Save")):
             return False

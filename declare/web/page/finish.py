@@ -32,7 +32,8 @@ class FinishScreen:
             heading(say("Document"))
             self._outline = choice(say("Kind of document"), {}, None, self._choose_outline)
             self._settings = Form(editor)
-            with ui.expansion(say("Measures to count as taken")).props("dense") as self._measures:
+            with box("") as self._measures:
+                ui.label(say("Measures to count as taken")).classes("help")
                 self._taken = Ticks(self.show)
             Downloads(editor, self._write)
             ui.label(

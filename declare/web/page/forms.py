@@ -7,11 +7,10 @@ from nicegui import ui
 from declare.dossier.paths import value_at
 from declare.formats.tables.layout import Column, Sheet
 from declare.formats.yaml_edit import renamed
-from declare.messages import KeyPath
+from declare.messages import KeyPath, Notice
 from declare.web.editing import paste
 from declare.web.editing.entries import entries_of, ids_along, label_of
 from declare.web.editing.fields import columns_of
-from declare.web.editing.values import deletion
 from declare.web.page.editor import Editor
 from declare.web.page.widgets import FieldSet, box, button, choice, entry_box, offer, tell_of
 
@@ -50,19 +49,21 @@ class Table:
             self._search = entry_box(say("Search")).on_value_change(self.show)
             self._page = choice(say("Rows"), {0: ""}, 0, self.show)
         self._wanted: set[str] = set()
+        self._renamed: tuple[list[str | int], list[str | int]] = [], []
         self._grid = FieldSet()
         words = {"open": say("All its fields"), "delete": say("Delete"), "new": say("new id")}
         self._grid.give(words=words)
-        self._grid.when("typed", editor.typed)
+        self._grid.when("typed", self._typed)
         self._grid.when("opened", lambda path: opened(tuple(path)))
-        self._grid.when("deleted", lambda path: editor.change(deletion(editor.data, tuple(path))))
+        self._grid.when("deleted", lambda path: editor.delete(tuple(path)))
         self._grid.when("renamed", self._rename)
         self._grid.when("added", self._add)
         self._grid.when("pasted", self._paste)
         ui.label(
             say(
                 "Paste cells from Excel with Ctrl+V. With their header, they find their own "
-                "columns and units; without it, they go from the cell that you are in."
+                "columns and units, and an empty one changes nothing. Without it, they go from the "
+                "cell that you are in."
             )
         ).classes("help")
 
@@ -120,31 +121,37 @@ class Table:
             self._page.value = (len(value_at(self._editor.data, table)) - 1) // _ROWS * _ROWS
             self._grid.focus(entry)
 
+    def _typed(self, path: list[str | int], text: str) -> None:
+        """It may have been typed before the browser learnt of its row's new id."""
+        old, new = self._renamed
+        if path[: len(old)] == old and value_at(self._editor.data, tuple(old)) is None:
+            path = [*new, *path[len(old) :]]
+        self._editor.typed(path, text)
+
     def _rename(self, path: list[str | int], text: str) -> None:
         draft = self._editor.draft
         with self._editor.telling():
             draft.retype(renamed(draft.now.text, tuple(path), text.strip()))
+            self._renamed = path, [*path[:-1], text.strip()]
         self._editor.revision += 1
         self.show()
 
     def _paste(self, row: int, column: int, text: str) -> None:
         """The id is column 0, and the row for a new entry comes after those shown."""
         editor, sheet = self._editor, self._sheet
+        data, language = editor.data, editor.language
         with editor.telling():
-            rows = paste.cells_of(text)
+            rows, warnings = paste.cells_of(text), list[Notice]()
+            is_new = row >= min(len(self._entries), _ROWS)
             if paste.has_header(sheet, rows):
-                changes, warnings = paste.by_header(editor.data, sheet, rows, editor.language)
-                if warnings:
-                    tell_of(warnings, editor.language, "warning")
+                changes, warnings = paste.by_header(data, sheet, rows, language, adds=is_new)
             else:
-                is_new = row >= min(len(self._entries), _ROWS)
-                changes = paste.by_position(
-                    editor.data,
-                    sheet,
-                    rows,
-                    [] if is_new else self._entries[row:],
-                    [None, *self._columns][max(column, sheet.is_list) :],
-                    self._table(),
-                    editor.language,
-                )
+                entries = [] if is_new else self._entries[row:]
+                columns = [None, *self._columns][max(column, sheet.is_list) :]
+                table = self._table()
+                changes = paste.by_position(data, sheet, rows, entries, columns, table, language)
             editor.draft.change(changes)
+            told, twins = paste.outcome(data, sheet, changes, language)
+            ui.notify(told.text(language))
+            if warnings or twins:
+                tell_of([*warnings, *twins], language, "warning")

@@ -54,7 +54,7 @@ class Frame:
         self._stamps = stamps_of(())
         self._banner_for: object = None
         self._clashes = False
-        editor.go_to, editor.refresh = self._go_to, self._changed
+        editor.go_to = self._go_to
         with box("frame"):
             self._header(first)
             self._banner = box("banner", role="alert")
@@ -111,11 +111,11 @@ class Frame:
         editor.revision += 1
         self._clashes = self._clashes and draft.is_changed_outside
         self._headline.ask("findings.headline", editor.source, editor.language)
-        if self._tiles.props["aria-busy"] == "true":
+        if self._headline.is_busy:
             self._state.text = say("Calculating…")
         self._title.text = text_at(editor.data, ("facility", "name"), editor.language)
         state = say("not saved") if draft.is_unsaved else say("saved")
-        self._file.text = f"{draft.path.name} · {state}"
+        self._file.text = f"{state} · {draft.path.name}"
         self._undo.enabled, self._redo.enabled = draft.can_undo, draft.can_redo
         self._show_banner()
         self._show()
@@ -123,7 +123,6 @@ class Frame:
     def _assessed(self, headline: Headline | None, faults: Sequence[Notice]) -> None:
         editor, say = self._editor, self._editor.voice.say
         editor.take(headline, faults)
-        self._stamps |= headline.stamps if headline else {}
         with self._tiles.clear():
             for tile in headline.tiles if headline else ():
                 with box(f"tile tile-{tile.key} {tile.tone}"):
@@ -176,17 +175,19 @@ class Frame:
 
     async def _look_at_files(self) -> None:
         draft = self._editor.draft
-        now = stamps_of([*self._stamps, draft.path])
-        if now == self._stamps:
+        outdated = [own for own in self._editor.questions if own.is_outdated]
+        for question in outdated:
+            question.drop()
+        if (now := stamps_of([draft.path])) == self._stamps and not outdated:
             return
-        before, self._stamps = self._stamps, now
-        if any(now[path] != own for path, own in before.items() if path != draft.path):
-            self._editor.ask_again()
+        self._stamps = now
         self._clashes = draft.is_changed_outside
         if self._clashes and not draft.is_unsaved:
             try:
+                # What is being typed is unsaved work too.
+                await ui.run_javascript("commit()", timeout=5)
                 saved = await asyncio.to_thread(read_saved, draft.path)
-            except DossierError:
+            except (DossierError, TimeoutError):
                 pass  # the banner stays, and its button tells why
             else:
                 if not draft.is_unsaved and draft.is_changed_outside:

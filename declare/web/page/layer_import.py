@@ -12,6 +12,7 @@ from declare.web.answers import Block, paragraph
 from declare.web.editing.entries import title_of, where
 from declare.web.editing.values import applied, typed_number
 from declare.web.page.editor import Editor
+from declare.web.page.forms import Form
 from declare.web.page.widgets import Blocks, Ticks, box, button, choice, entry_box, heading
 
 _SYSTEMS = ("wgs84", "ucs2000", "site", "site:mm")
@@ -26,10 +27,11 @@ async def import_layer(editor: Editor, name: str) -> bool:
         targets, layers = await editor.services.studies.run("layers.offered", file)
         with ui.context.client.content, ui.dialog() as dialog, ui.card().classes("dialog listing"):
             importing = _Import(editor, file, targets, layers, dialog)
-        added = await dialog
-        importing.question.drop()
+        changes = await dialog
+        importing.close()
         dialog.delete()
-        return bool(added)
+        editor.change(changes or [])
+        return bool(changes)
     return False
 
 
@@ -47,7 +49,7 @@ class _Import:
         heading(file.name)
         titles = {key: title_of(sheets()[key], editor.language) for key in targets}
         with box("line halves"):
-            self._into = choice(say("Add as"), titles, targets[0], self._ask)
+            self._into = choice(say("Add as"), titles, None, self._ask)
             self._crs = self._entry(say("Coordinate system (--crs)"))
             self._crs.set_autocomplete(list(_SYSTEMS))
         ui.label(
@@ -65,6 +67,8 @@ class _Import:
                 "height": self._entry(say("Height, m, where the file has none")),
                 "count": self._entry(say("People, where the file has none")),
             }
+        ui.label(say("The site's south-west corner on the map, where it is known")).classes("help")
+        self._position = Form(editor)
         if len(layers) > 1:
             ui.label(say("Layers; all of them if none is ticked"))
         self._only = Ticks(self._ask)
@@ -76,7 +80,12 @@ class _Import:
         self.question = editor.question(
             editor.services.studies, self._preview, self._answered, self._refused
         )
+        editor.draft.listeners.append(self._ask)
         self._ask()
+
+    def close(self) -> None:
+        self._editor.draft.listeners.remove(self._ask)
+        self.question.drop()
 
     def _entry(self, title: str) -> ui.input:
         return entry_box(title).props("debounce=400").on_value_change(lambda: self._ask())
@@ -87,6 +96,10 @@ class _Import:
         self.question.drop()
         for key, own in self._figures.items():
             own.visible = _FIGURES.get(into) == key
+        self._position.show(sheets()["site"], (), ("latitude", "longitude"))
+        if into is None:
+            self._preview.show([paragraph(self._editor.voice.say("Choose what to add them as."))])
+            return
         try:
             given = {
                 key: typed_number(own.value)
@@ -122,5 +135,4 @@ class _Import:
         if not self._placed or self._placed["source"] != self._editor.source:
             self._ask()
             return
-        self._editor.change(self._placed["changes"])
-        self._dialog.submit(True)
+        self._dialog.submit(self._placed["changes"])

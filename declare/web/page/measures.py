@@ -8,8 +8,9 @@ from nicegui import ui
 
 from declare.web.answers import Block
 from declare.web.editing.entries import entries_of, label_of
-from declare.web.editing.values import number_at, text_at
+from declare.web.editing.values import text_at
 from declare.web.page.editor import Editor
+from declare.web.page.new_measure import add_measure
 from declare.web.page.widgets import Ticks, box, button, choice, heading
 
 _BUDGET_STEPS = 200
@@ -22,9 +23,10 @@ class MeasuresScreen:
         with box("half stack what-if"):
             heading(say("What if these are taken"))
             self._ticks = Ticks(self.show)
-            button(
-                say("Add or edit measures"), partial(editor.go_to, ("measures",)), look="flat dense"
-            )
+            with box("line"):
+                button(say("Add a measure"), partial(add_measure, editor), "add")
+                table = partial(editor.go_to, ("measures",))
+                button(say("The table of measures, with barriers"), table, look="flat dense")
             with box("") as self._effect_box:
                 self._effect = editor.blocks(editor.services.studies)
         with box("half stack best-set") as self._budget_box:
@@ -44,12 +46,15 @@ class MeasuresScreen:
     def show(self) -> None:
         editor, data, voice = self._editor, self._editor.whole_data, self._editor.voice
         currency = text_at(data, ("facility", "currency"), editor.language)
-        costs = {own: number_at(data, (*own, "cost")) for own in entries_of(data, (("measures",),))}
+        costs = {
+            key: editor.costs.get(key)
+            for key in (str(own[-1]) for own in entries_of(data, (("measures",),)))
+        }
         self._ticks.offer(
             {
-                str(own[-1]): label_of(data, own, editor.language)
+                key: label_of(data, ("measures", key), editor.language)
                 + ("" if cost is None else f" — {voice.plain(cost, 9, trim=True)} {currency}")
-                for own, cost in costs.items()
+                for key, cost in costs.items()
             }
         )
         self._effect_box.visible, self._budget_box.visible = bool(self._ticks.ticked), bool(costs)
@@ -67,7 +72,9 @@ class MeasuresScreen:
             self._proposal.ask(
                 "studies.best_set", editor.source, editor.language, budget, self._goal.value
             )
+        self._take.enabled = not (self._proposal.is_busy or editor.faults)
 
     def _proposed(self, answer: dict[str, Any]) -> list[Block]:
         self._best = answer["chosen"]
+        self._take.enable()
         return list(answer["blocks"])

@@ -7,12 +7,22 @@ from typing import Any
 
 from nicegui import ui
 
+from declare.dossier.paths import value_at
 from declare.formats.tables.layout import sheets
 from declare.messages import KeyPath, Message
 from declare.web.editing import paste
 from declare.web.editing.entries import entries_of, file_of, label_of, title_of
-from declare.web.editing.shapes import Layer, Points, Shape, layers, placement, shapes_of, table_of
-from declare.web.editing.values import deletion, number_at
+from declare.web.editing.shapes import (
+    Layer,
+    Points,
+    Shape,
+    enclosure_changes,
+    layers,
+    placement,
+    shapes_of,
+    table_of,
+)
+from declare.web.editing.values import Changes, number_at
 from declare.web.page.editor import Editor
 from declare.web.page.forms import Form
 from declare.web.page.site import SitePanel
@@ -96,7 +106,7 @@ class PlanScreen:
             "picked": self._picked,
             "moved": self._moved,
             "removed": self._removed,
-            "resized": self._resized,
+            "resized": self._site.resize,
             "drawn": self._finish_drawing,
         }
         for event, handler in handlers.items():
@@ -184,19 +194,28 @@ class PlanScreen:
 
     def _moved(self, id: str, points: Points) -> None:
         if shape := self._shapes.get(id):
-            self._editor.change(placement(shape.layer, shape.entry, points))
+            moved = placement(shape.layer, shape.entry, points)
+            self._editor.change([*moved, *self._enclosed(shape.layer, shape.entry, points)])
+
+    def _enclosed(self, layer: Layer, entry: KeyPath, points: Points) -> Changes:
+        editor = self._editor
+        changes = enclosure_changes(editor.whole_data, layer, entry, points)
+        for path, key in changes:
+            old = value_at(editor.data, path)
+            name = label_of(editor.whole_data, (f"{path[-1]}s", key or old), editor.language)
+            if key:
+                ui.notify(editor.voice.say("It now stands in “{name}”.", name=name))
+            else:
+                ui.notify(editor.voice.say("It no longer stands in “{name}”.", name=name))
+        return changes
 
     def _removed(self, id: str) -> None:
         if shape := self._shapes.get(id):
-            self._editor.change(deletion(self._editor.data, shape.entry))
+            self._editor.delete(shape.entry)
 
     def _delete_selected(self) -> None:
         if self._selected:
-            self._editor.change(deletion(self._editor.data, self._selected[1]))
-
-    def _resized(self, point: list[float]) -> None:
-        sides = zip(("length", "width"), point, strict=True)
-        self._editor.change([(("site", key), max(float(own), 1.0)) for key, own in sides])
+            self._editor.delete(self._selected[1])
 
     def _show_whole(self) -> None:
         self._whole.drop()
@@ -215,12 +234,14 @@ class PlanScreen:
 
     def _draw(self, form: str, hint: str, drawn: Callable[[Points], Any]) -> None:
         """`drawn` gets the points, or none if the user gives up."""
+        self._finish_drawing(())
         self._drawn = drawn
         self._map.run_method("draw", form, hint)
 
-    def _finish_drawing(self, points: Points) -> Any:
+    def _finish_drawing(self, points: Points) -> None:
         drawn, self._drawn = self._drawn, None
-        return drawn(points) if drawn else None
+        if drawn:
+            drawn(points)
 
     def _add(self, layer: Layer, points: Points) -> None:
         if not points:
@@ -229,7 +250,8 @@ class PlanScreen:
         entry = paste.new_entry(data, sheet, table)
         [(_, place)] = placement(layer, entry, points)
         open_line = {"closed": False} if layer.key == "points" else {}
-        self._editor.change([(entry, {layer.key: place, **open_line})])
+        added = [(entry, {layer.key: place, **open_line}), *self._enclosed(layer, entry, points)]
+        self._editor.change(added)
         self._selected, self._tabs.value = (sheet.key, entry), "entry"
         self.show()
         self._form.focus((*entry, "name"))

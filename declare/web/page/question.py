@@ -2,11 +2,13 @@
 
 import asyncio
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 from nicegui import background_tasks, ui
 
 from declare.messages import DossierError, Notice, faults_of
+from declare.web.answers import stamps_of
 from declare.web.worker import Told, Worker
 
 
@@ -23,6 +25,7 @@ class Question:
         self._worker, self._element, self._told = worker, shown_in, told
         self._answered, self._refused = answered, refused
         self._asked: object = None
+        self._read: dict[Path, object] = {}
         self._task: asyncio.Task[Any] | None = None
 
     def ask(self, job: str, *arguments: object) -> None:
@@ -36,11 +39,21 @@ class Question:
         """Its answer is no longer wanted, and the same may be asked again."""
         if self._task:
             self._task.cancel()
-        self._asked = self._task = None
+        self._asked, self._task, self._read = None, None, {}
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether a file that its answer rests on has changed."""
+        return stamps_of(self._read) != self._read
+
+    @property
+    def is_busy(self) -> bool:
+        return self._task is not None
 
     async def _wait(self, job: str, arguments: tuple[object, ...]) -> None:
         try:
-            show, answer = self._answered, await self._worker.run(job, *arguments, told=self._told)
+            answer = await self._worker.run(job, *arguments, told=self._told, read=self._read)
+            show = self._answered
         except DossierError as error:
             show, answer = self._refused, faults_of(error)
         self._task = None

@@ -3,7 +3,7 @@
 import asyncio
 import contextlib
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 from urllib.parse import urlencode
@@ -59,7 +59,7 @@ class SitePanel:
                 "alone": bool(self._unscaled),
             }
         self._plan.give(picture=picture)
-        self._tools.visible = bool(picture)
+        self._tools.visible = bool(picture and not self._unscaled)
         if is_open:
             self._form.show(sheets()["site"], (), ("length", "width", "latitude", "longitude"))
 
@@ -85,30 +85,37 @@ class SitePanel:
             _, size = await asyncio.to_thread(services.picture, name)
             self._sizes[name, services.stamp(name)] = size
             span = number_at(self._editor.data, ("site", "length")) or _FIRST_SPAN
-            self._unscaled = Placing(name, span / size[0], (0.0, 0.0))
-            self.show()
-            self._start_scale()
+            self._start_scale(Placing(name, span / size[0], (0.0, 0.0)))
 
     async def _import(self, names: list[str]) -> None:
         if await import_layer(self._editor, names[0]):
             self._plan.run_method("fit", None)
 
-    def _start_scale(self) -> None:
+    def _start_scale(self, unscaled: Placing | None = None) -> None:
         hint = self._editor.voice.say(
             "Click two points on the picture whose distance you know, such as the ends of its "
             "scale bar."
         )
-        self._draw("pair", hint, self._scale)
+        self._draw("pair", hint, self._scaled)
+        self._unscaled = unscaled
+        self.show()
+
+    def _scaled(self, ends: Points) -> None:
+        if ends and math.dist(*ends):
+            background_tasks.create(self._scale(ends), context=self._plan)
+        else:
+            self._unscaled = None
+            self.show()
 
     async def _scale(self, ends: Points) -> None:
         voice, placing, typed = self._editor.voice, self._placing, None
-        if placing and ends and math.dist(*ends):
+        if placing:
             question = voice.say("How far apart are the two points?")
             typed = await asked(voice, question, voice.say("Distance, m"))
         self._unscaled = None
         if placing and typed:
             with self._editor.telling():
-                self._place(placing.scaled(ends, _metres(typed)))
+                self._editor.change(placing.scaled(ends, _metres(typed)).changes())
                 self._plan.run_method("fit", None)
                 self._start_origin()
         self.show()
@@ -121,12 +128,15 @@ class SitePanel:
         self._draw("point", hint, self._move)
 
     def _move(self, point: Points) -> None:
-        if point and (placing := self._placing):
-            self._place(placing.with_origin_at(point))
+        if point and (placing := placing_of(self._editor.data)):
+            self._editor.change(placing.with_origin_at(point).changes())
+            self._plan.run_method("fit", None)
+            hint = self._editor.voice.say("Click the site's north-east corner, to give its size.")
+            self._draw("point", hint, lambda points: self.resize(points[0]) if points else None)
 
-    def _place(self, placing: Placing) -> None:
-        if size := self._size_of(placing.image):
-            self._editor.change(placing.changes(self._editor.data, size))
+    def resize(self, point: Sequence[float]) -> None:
+        sides = zip(("length", "width"), point, strict=True)
+        self._editor.change([(("site", key), float(own)) for key, own in sides])
 
 
 def _metres(typed: str) -> float:

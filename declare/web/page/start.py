@@ -45,9 +45,9 @@ async def show_start(services: Services, language: Language, faults: Sequence[No
         with box("start", "main"):
             with box("stack"):
                 heading(say("Start a new dossier"))
-                ui.label(
-                    say("Take the nearest example and put in your own figures: its are made up.")
-                ).classes("help")
+                ui.label(say("Take the nearest example and replace its made-up figures.")).classes(
+                    "help"
+                )
                 with box("kinds"):
                     for kind, name in {**_kinds(language), "": say("Empty dossier")}.items():
                         button(name, partial(_create, services, voice, kind))
@@ -56,7 +56,7 @@ async def show_start(services: Services, language: Language, faults: Sequence[No
                 for fault in faults:
                     ui.label(workspace.shortened(fault.line(language))).classes("note fault")
                 label = say("Drop a workbook or a YAML file here, with any files that it refers to")
-                Upload(voice, label, UPLOADS, open_first, several=True).classes("large")
+                Upload(voice, label, UPLOADS, open_first, several=True, opens=True).classes("large")
                 for name in sorted({*dossiers, *unsaved}):
                     with box("line"):
                         ui.link(name, address(language, file=name))

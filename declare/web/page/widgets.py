@@ -92,8 +92,9 @@ class Upload(Component, component="browser/upload.js"):
         taken: Callable[[list[str]], Any],
         *,
         several: bool = False,
+        opens: bool = False,
     ) -> None:
-        """`taken` gets the names that the files have in the folder."""
+        """`taken` gets the files' names in the folder. A dossier that it `opens` may have any."""
         super().__init__()
         too_large = Message(
             "the file is over the limit of {limit} MB: make it smaller",
@@ -103,6 +104,11 @@ class Upload(Component, component="browser/upload.js"):
             label=label,
             accept=",".join(suffixes),
             several=several,
+            opens=opens,
+            renamed=voice.say(
+                "the file had to take another name. A dossier that gives the first name does not "
+                "read it: give the new one there"
+            ),
             language=voice.language,
             limit=limits.FILE_BYTES,
             tooLarge=voice.text(too_large),
@@ -150,9 +156,16 @@ def icon_button(icon: str, title: str, action: Callable[[], Any]) -> ui.button:
 
 
 def choice(
-    title: str, options: dict[Any, str], value: Any, changed: Callable[[], Any]
+    title: str,
+    options: dict[Any, str],
+    value: Any,
+    changed: Callable[[], Any],
+    *,
+    searched: bool = False,
 ) -> ui.select:
-    own = ui.select(options, label=title, value=value, on_change=lambda: changed())
+    own = ui.select(
+        options, label=title, value=value, on_change=lambda: changed(), with_input=searched
+    )
     return own.props("outlined dense options-dense")
 
 

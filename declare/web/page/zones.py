@@ -37,7 +37,7 @@ class ZonesPanel:
             self._scenario.value,
             *(None if own == _WORST else own for own in chosen),
         )
-        self._plan.give(zonesBusy=self._figures.props["aria-busy"] == "true")
+        self._plan.give(zonesBusy=self._question.is_busy)
 
     def _answered(self, answer: dict[str, Any]) -> None:
         self._figures.show(answer["blocks"])

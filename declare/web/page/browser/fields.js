@@ -59,7 +59,7 @@ export default {
   components: { Field },
   props: { form: Object, table: Object, words: Object, revision: Number, wanted: Object },
   emits: ["typed", "opened", "deleted", "renamed", "added", "pasted"],
-  data: () => ({ all: false, own: `f${Math.random().toString(36).slice(2)}-`, seen: new Set() }),
+  data: () => ({ all: false, own: `f${Math.random().toString(36).slice(2)}-`, seen: new Set(), formerly: new Map() }),
   computed: {
     shown() {
       return this.form ?? this.table;
@@ -91,13 +91,13 @@ export default {
             <th v-for="column in table.columns" :key="column.key" scope="col" :title="column.help" :class="{ narrow: column.narrow, name: column.key === 'name' }">{{ column.title }}{{ column.required ? " *" : "" }}</th>
           </tr></thead>
           <tbody>
-            <template v-for="(row, r) in table.rows" :key="key(row.path)">
+            <template v-for="(row, r) in table.rows" :key="rowKey(row.path)">
               <tr>
                 <th scope="row"><div class="line">
                   <button class="icon" :title="words.open" :aria-label="words.open + ': ' + row.ids.at(-1)" @click="$emit('opened', { path: row.path })"><q-icon name="edit_note" /></button>
-                  <button class="icon" :title="words.delete" :aria-label="words.delete + ': ' + row.ids.at(-1)" @click="$emit('deleted', { path: row.path })"><q-icon name="delete" /></button>
+                  <button class="icon" :title="words.delete" :aria-label="words.delete + ': ' + row.ids.at(-1)" @click="$event.detail < 2 && $emit('deleted', { path: row.path })"><q-icon name="delete" /></button>
                   <span v-if="table.numbered">{{ row.ids.at(-1) }}</span>
-                  <Field v-else :data-row="r" data-column="0" :about="{}" :value="row.ids.at(-1)" :label="table.ids.at(-1)" :revision="revision" @typed="$emit('renamed', { path: row.path, text: $event })" />
+                  <Field v-else :data-row="r" data-column="0" :about="{}" :value="row.ids.at(-1)" :label="table.ids.at(-1)" :revision="revision" @typed="rename(row.path, $event)" />
                 </div></th>
                 <td v-for="(cell, c) in row.cells" :key="table.columns[c].key">
                   <Field :data-row="r" :data-column="c + 1" :data-path="key(cell.path)" :about="table.columns[c]" :value="cell.value" :notes="cell.notes" :title="cell.value"
@@ -130,6 +130,15 @@ export default {
       field?.focus();
       field?.scrollIntoView({ block: "center" });
     },
+    // A row keeps its fields, and the cursor, through a change of its id.
+    rowKey(path) {
+      const former = this.formerly.get(this.key(path));
+      return former && !this.table.rows.some((row) => this.key(row.path) === former) ? former : this.key(path);
+    },
+    rename(path, text) {
+      this.formerly.set(this.key([...path.slice(0, -1), text.trim()]), this.rowKey(path));
+      this.$emit("renamed", { path, text });
+    },
     add(event) {
       if (event.target.value.trim()) this.$emit("added", { text: event.target.value });
       event.target.value = "";
@@ -147,6 +156,7 @@ export default {
       const { row, column } = (document.activeElement ?? event.target).dataset;
       if (row === undefined || !/[\t\n]/.test(text.replace(/\r?\n$/, ""))) return;
       event.preventDefault();
+      document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape" })); // what was typed there gives way
       this.$emit("pasted", { row: Number(row), column: Number(column), text });
     },
   },

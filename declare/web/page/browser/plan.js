@@ -102,7 +102,7 @@ export default {
     },
     // A label stands right of its mark, or else left. With no room it shows on hover or focus.
     partLabels() {
-      const taken = [...this.$el.querySelectorAll(".mark.point")].map((own) => own.getBoundingClientRect());
+      const taken = [...this.$el.querySelectorAll(".mark:not(.corner, .spot)")].map((own) => own.getBoundingClientRect());
       const isFree = (box) => !taken.some((own) => own.left < box.right && box.left < own.right && own.top < box.bottom && box.top < own.bottom);
       const labels = [...this.$el.querySelectorAll(".mark span")].map((label) => {
         const [at, width] = [label.parentElement.getBoundingClientRect(), label.offsetWidth];

@@ -1,6 +1,6 @@
 // A place to drop or choose files. They go to the page's folder.
 export default {
-  props: { label: String, accept: String, several: Boolean, language: String, limit: Number, tooLarge: String, failed: String },
+  props: { label: String, accept: String, several: Boolean, opens: Boolean, language: String, limit: Number, tooLarge: String, renamed: String, failed: String },
   emits: ["taken"],
   data: () => ({ over: false, faults: [] }),
   template: `
@@ -18,6 +18,9 @@ export default {
       for (const file of files) {
         const answer = file.size > this.limit ? { fault: `${file.name}: ${this.tooLarge}` } : await this.post(file);
         answer.fault ? faults.push(answer.fault) : names.push(answer.name);
+        // A dossier that names this file would go on reading the old one.
+        const isNamed = this.several && !(files.length === 1 && /\.ya?ml$|\.json$|\.xls.?$|\.ods$/i.test(file.name) && this.opens);
+        if (isNamed && answer.name && answer.name !== file.name) faults.push(`${file.name} → ${answer.name}: ${this.renamed}`);
       }
       this.faults = faults;
       this.$refs.chooser.value = "";
