@@ -38,9 +38,12 @@ def _wrote(paths: Iterable[Path]) -> None:
 
 def _write_documents(result: Proposal | Ranking, paths: Sequence[Path], wishes: Wishes) -> None:
     if paths:
+        from declare.report.pdf import notes_on
         from declare.report.write import write
 
         write(result, paths, wishes)
+        for note in notes_on(paths):
+            console.tell(note)
 
 
 def _result_tables(findings: Findings, voice: Voice) -> Iterator[spreadsheet.Sheet]:
@@ -205,8 +208,8 @@ def give_verification(found: "Verification", *, whole: bool) -> None:
     if found.strange_figures is None:
         lines.append(
             Message(
-                "The printed pages were not compared: that needs the same version, the shipped "
-                "templates and Pango."
+                "The printed pages were not compared: that needs the same version and the shipped "
+                "templates."
             )
         )
     elif found.strange_figures:

@@ -8,6 +8,7 @@ from declare.formats.load import load
 from declare.messages import DossierError, Message, Notice, OutputError, Progress, faults_of
 from declare.report.law import outline_warnings
 from declare.report.outline import chosen_outline
+from declare.report.pdf import notes_on
 from declare.report.wishes import Step, Wishes
 from declare.studies.what_if import study
 
@@ -29,6 +30,7 @@ class Done:
     errors: Sequence[Notice] = ()
     written: Sequence[Path] = ()
     notes: Sequence[Message] = ()
+    is_draft: bool = False
 
 
 def write_declaration(job: Job, progress: Progress | None = None, step: Step | None = None) -> Done:
@@ -64,4 +66,4 @@ def write_declaration(job: Job, progress: Progress | None = None, step: Step | N
         return Done(2, warnings, faults_of(error), written)
     except OutputError as error:
         return Done(1, warnings, [error.notice], written)
-    return Done(0, warnings, (), written, notes)
+    return Done(0, warnings, (), written, [*notes, *notes_on(written)], is_draft=bool(notes))

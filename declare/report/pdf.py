@@ -1,14 +1,17 @@
-"""HTML to PDF/A-3, with attachments."""
+"""HTML to a PDF with attachments: PDF/A-3 by WeasyPrint, or else through a browser."""
 
 import contextlib
 import datetime
 import io
+import os
 import sys
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
-from declare.messages import OutputError, notice
+from declare.messages import Message, OutputError, notice
+from declare.report import browser
 
 _INSTALL_PANGO = {
     "linux": (
@@ -36,7 +39,7 @@ class _Muted:
 
 
 def weasyprint() -> Any:
-    """Without Pango its import prints to standard output, and raises `OSError`."""
+    """None without Pango, where its import prints to standard output and raises `OSError`."""
     try:
         with _lock, contextlib.ExitStack() as stack:
             if "weasyprint" not in sys.modules:
@@ -44,20 +47,57 @@ def weasyprint() -> Any:
                 stack.enter_context(contextlib.redirect_stderr(_Muted(sys.stderr)))
             import weasyprint
     except (OSError, ImportError):
-        command = _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])
-        raise OutputError(
-            notice(
-                (),
-                "a PDF needs the Pango library, which is missing (HTML and Word do not): install "
-                "it with {command}",
-                command=command,
-            )
-        ) from None
+        return None
     return weasyprint
+
+
+def needs_browser() -> bool:
+    return bool(os.environ.get(browser.SETTING)) or weasyprint() is None
+
+
+def notes_on(written: Iterable[Path]) -> list[Message]:
+    if not (any(path.suffix.lower() == ".pdf" for path in written) and needs_browser()):
+        return []
+    return [
+        Message(
+            "A browser printed the PDF, so it is not PDF/A. If an archive asks for that, write it "
+            "again after you install Pango: {command}",
+            command=_install_pango(),
+        )
+    ]
+
+
+def _install_pango() -> str:
+    return _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO["linux"])
 
 
 def to_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date) -> bytes:
     """The same input and date give the same bytes."""
+    # A name tree is in the order of its keys' bytes (ISO 32000-1, 7.9.6), and WeasyPrint writes
+    # the keys in UTF-8, in the order given.
+    listed = dict(sorted(attachments.items(), key=lambda entry: entry[0].encode(errors="ignore")))
+    return (_by_browser if needs_browser() else _by_weasyprint)(html, listed, date)
+
+
+def _by_browser(html: str, attachments: Mapping[str, bytes], date: datetime.date) -> bytes:
+    from declare.report.browser_pdf import through_browser
+
+    failures = []
+    for found in browser.browsers():
+        try:
+            return through_browser(found, html, attachments, date)
+        except OutputError as error:
+            failures.append(error)
+    none = notice(
+        (),
+        "a PDF needs Edge, Chrome or Chromium, or the Pango library, and none is found (HTML and "
+        "Word need none): install a browser, or Pango with {command}",
+        command=_install_pango(),
+    )
+    raise failures[0] if failures else OutputError(none)
+
+
+def _by_weasyprint(html: str, attachments: Mapping[str, bytes], date: datetime.date) -> bytes:
     library = weasyprint()
     midnight = datetime.datetime.combine(date, datetime.time(), datetime.UTC)
     # The page can reach neither the network nor a local file.
@@ -71,11 +111,7 @@ def to_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date) -> 
             modified=midnight,
             relationship="Source",
         )
-        # A name tree is in the order of its keys' bytes (ISO 32000-1, 7.9.6), and WeasyPrint
-        # writes the keys in UTF-8, in the order given.
-        for name, content in sorted(
-            attachments.items(), key=lambda entry: entry[0].encode(errors="ignore")
-        )
+        for name, content in attachments.items()
     ]
     with _lock:
         return bytes(

@@ -1,5 +1,6 @@
 """Recompute a declaration from what is attached to it, and compare."""
 
+import contextlib
 import datetime
 import io
 import json
@@ -9,6 +10,7 @@ import re
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
+from html import unescape
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -136,17 +138,20 @@ def _same(theirs: Any, ours: Any) -> bool:
 def _strange_figures(text: str, findings: Findings, run: _Run) -> list[str] | None:
     if run.version != __version__ or run.outline is None:
         return None
-    try:
-        again = to_pdf(
-            render(declaration(findings, Options(run.language, run.date, run.outline)).page),
-            {},
-            run.date,
-        )
-    except OutputError:
-        return None
-    # Whole numbers are left out: page numbers may differ between machines.
-    theirs, ours = (
-        {re.sub(r"\s", "", found) for found in _FIGURE.findall(own) if not found.isdecimal()}
-        for own in (text, _read(again)[0])
-    )
-    return sorted(theirs - ours)
+    html = render(declaration(findings, Options(run.language, run.date, run.outline)).page)
+    strange = _figures(text) - _figures(_text_of(html))
+    if strange:
+        # Reading a PDF can split or join figures, as it will again if the pages are laid out.
+        with contextlib.suppress(OutputError):
+            strange -= _figures(_read(to_pdf(html, {}, run.date))[0])
+    return sorted(strange)
+
+
+def _figures(text: str) -> set[str]:
+    """Whole numbers are left out: page numbers may differ between machines."""
+    return {re.sub(r"\s", "", found) for found in _FIGURE.findall(text) if not found.isdecimal()}
+
+
+def _text_of(html: str) -> str:
+    in_line = re.sub(r"(?s)<style\b.*?</style>|</?(?:su[bp]|t?span|[abi])\b[^>]*>", "", html)
+    return unescape(re.sub(r"<[^>]*>", "|", in_line))

@@ -8,10 +8,10 @@ import sys
 
 import pypdf
 import pytest
-from PIL import Image
 
 from declare.report.documents import RESULT, RUN
 from declare.report.pdf import to_pdf
+from tests.report.samples import with_files_beside
 from tests.support import HEAD, WORKSHOP, cli, libreoffice, program, python, written
 
 DATE = ("--date", "2026-03-31")
@@ -19,15 +19,10 @@ DATE = ("--date", "2026-03-31")
 
 @pytest.fixture(scope="module")
 def declaration(tmp_path_factory):
-    """Of a dossier that has its staff and its plan in files beside it."""
     folder = tmp_path_factory.mktemp("declaration")
-    text = re.sub(r"staff:\n(  .*\n)+", "staff: tables/staff.csv\n", WORKSHOP.read_text("utf-8"))
-    text = text.replace("width: 40", "width: 40, plan: {image: plan.png, metres_per_pixel: 1}")
-    Image.linear_gradient("L").resize((60, 40)).save(folder / "plan.png")
-    rows = "".join(f"w{n};{n};5;0,2\n" for n in range(45))
-    written(folder, f"id;x;y;presence\nfitter;35;22;0,2\n{rows}", "tables/staff.csv")
-    ran = cli("report", written(folder, text), "--lang", "uk", *DATE, "-o", folder / "a.pdf")
+    ran = cli("report", with_files_beside(folder), "--lang", "uk", *DATE, "-o", folder / "a.pdf")
     assert ran.code == 0, ran.err
+    assert "PDF/A" not in ran.err
     return folder / "a.pdf"
 
 
@@ -97,6 +92,16 @@ def test_verify_finds_a_changed_table(declaration, tmp_path):
     assert "not the one whose hash" in ran.out
 
 
+def test_verify_finds_a_figure_that_the_dossier_does_not_give(tmp_path):
+    assert cli("report", written(tmp_path, HEAD), "-o", tmp_path / "a.pdf").code == 0
+    writer = pypdf.PdfWriter(clone_from=tmp_path / "a.pdf")
+    writer.append(io.BytesIO(to_pdf("<p>3.7·10<sup>−9</sup></p>", {}, datetime.date.today())))
+    writer.write(tmp_path / "b.pdf")
+    ran = cli("verify", tmp_path / "b.pdf")
+    assert ran.code == 1
+    assert "does not give: 3.7·10−9" in ran.out
+
+
 def test_the_public_summary_has_nothing_attached(tmp_path):
     cli("report", WORKSHOP, "--outline", "summary", "-o", path := tmp_path / "summary.pdf")
     assert not pypdf.PdfReader(path).attachments
@@ -109,7 +114,8 @@ def test_a_page_cannot_take_in_a_local_file(tmp_path):
     assert not pypdf.PdfReader(io.BytesIO(content)).attachments
 
 
-def test_without_pango_the_html_is_still_written(tmp_path, monkeypatch):
+def test_without_pango_or_a_browser_the_html_is_still_written(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", "")
     monkeypatch.setitem(sys.modules, "weasyprint", None)
     monkeypatch.setattr(sys, "platform", "darwin")
     ran = cli("report", written(tmp_path, HEAD), "-o", tmp_path / "out")

@@ -14,6 +14,7 @@ from declare.report.checklist.text import HEADINGS, reminder_of
 from declare.report.job import Job, write_declaration
 from declare.report.language import Voice
 from declare.report.outline import chosen_outline
+from declare.report.pdf import notes_on
 from declare.report.wishes import DOCUMENTS, Wishes
 from declare.report.write import write
 from declare.studies.what_if import study
@@ -58,15 +59,15 @@ def _shown(item: Item, language: Language) -> ChecklistItem:
     )
 
 
-def declaration(output: Path, dossier: Path, measures: Sequence[str]) -> bool:
-    """From the saved file, as the command line writes it. Gives whether it is a draft."""
+def declaration(output: Path, dossier: Path, measures: Sequence[str]) -> list[Message]:
+    """From the saved file, as the command line writes it. Gives what the author should know."""
     tell(0.02, Message("Assessing"))
     if output.suffix == ".xlsx":
         check_outputs([output], [output.suffix], [dossier])
         findings = study(load(dossier), measures, progress=progress)
         tables = spreadsheet.result_tables(findings, Voice(findings.original.language))
         write_whole(output, spreadsheet.to_workbook(tables))
-        return False
+        return []
     check_outputs([output], DOCUMENTS, [dossier])
     done = write_declaration(
         Job(dossier, [output], Wishes(), measures),
@@ -75,12 +76,13 @@ def declaration(output: Path, dossier: Path, measures: Sequence[str]) -> bool:
     )
     if done.errors:
         raise DossierError(*done.errors)
-    return bool(done.notes)
+    draft = [Message("It is a draft, since the checklist has open items.")] * done.is_draft
+    return [*draft, *notes_on([output])]
 
 
 def comparison(
     output: Path, files: Sequence[Path], weights_from: Path | None, language: Language
-) -> bool:
+) -> list[Message]:
     check_outputs([output], (".xlsx", *DOCUMENTS), files)
     ranking = ranking_of(files, weights_from)
     if ranking.failures:
@@ -90,4 +92,4 @@ def comparison(
         write_whole(output, spreadsheet.to_workbook(tables))
     else:
         write(ranking, [output], Wishes(language), step=lambda step: tell(*_STEPS[step]))
-    return False
+    return notes_on([output])

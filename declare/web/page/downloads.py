@@ -36,7 +36,7 @@ class Downloads:
         self._step = ui.label().props("role=status")
 
     async def write(self, name: str, job: str, *arguments: object) -> None:
-        """The job gets the path to write first, and gives whether it is a draft."""
+        """The job gets the path to write first, and gives what to say of the file."""
         editor, say = self._editor, self._editor.voice.say
         if self._task:
             return
@@ -51,8 +51,8 @@ class Downloads:
                 task, self._task = self._task, None
                 self._show(0.0, "")
             if not task.cancelled():
-                draft = say("It is a draft, since the checklist has open items.") * task.result()
-                self._step.text = f"{say('Wrote {file}', file=f'{REPORTS}/{name}')}. {draft}"
+                notes = " ".join(map(editor.voice.text, task.result()))
+                self._step.text = f"{say('Wrote {file}', file=f'{REPORTS}/{name}')}. {notes}"
                 ui.download.from_url("/download?" + urlencode({"name": name}), name)
 
     def _told(self, share: float, step: Message | None) -> None:
