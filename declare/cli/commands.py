@@ -91,13 +91,16 @@ def report(
     samples: options.Samples = 0,
     seed: options.Seed = 0,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
 ) -> None:
     """Write the safety declaration."""
     from declare.cli.register import write_declarations
 
     wishes = Wishes(options.chosen_language(lang), date and date.date(), outline, templates)
     raise typer.Exit(
-        write_declarations(dossiers, output or [], wishes, measures or [], samples, seed, jobs)
+        write_declarations(
+            dossiers, output or [], wishes, measures or [], samples, seed, jobs, scheduler
+        )
     )
 
 
@@ -306,12 +309,15 @@ def compare(
         Path | None, typer.Option(metavar="DOSSIER", help="Put every J0 on this dossier's weights.")
     ] = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     templates: options.Templates = None,
     date: options.Date = None,
     lang: options.LangOption = None,
 ) -> None:
     """Rank facilities by J0, or show what changed between two revisions of one."""
-    from declare.cli import register, results
+    from declare.batch import UnfinishedError
+    from declare.cli import results
+    from declare.cli.workers import workers
     from declare.formats.outputs import check_outputs
     from declare.report.template_files import template_files
     from declare.studies.comparison import dossier_files, rank
@@ -319,7 +325,7 @@ def compare(
     wishes = Wishes(options.chosen_language(lang), date and date.date(), templates=templates)
     files = dossier_files(dossiers)
     with (
-        register.workers(jobs, len(files), worth_it=4) as executor,
+        workers(jobs, scheduler, len(files), worth_it=4) as executor,
         console.progress(Message("Comparing")) as progress,
     ):
         check_outputs(
@@ -335,7 +341,8 @@ def compare(
     console.warn(ranking.warnings)
     if ranking.facilities:
         results.give_ranking(ranking, output or [], wishes, as_json=as_json)
-    raise typer.Exit(2 if ranking.failures else 0)
+    codes = (1 if isinstance(own, UnfinishedError) else 2 for own in ranking.failures.values())
+    raise typer.Exit(max(codes, default=0))
 
 
 @app.command()

@@ -109,3 +109,7 @@ Jobs = Annotated[
         min=1, help="How many dossiers to work on at once; one to a core if none is given."
     ),
 ]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Work on the Dask cluster at tcp://HOST:8786."),
+]

@@ -1,40 +1,19 @@
-"""Many dossiers at once, a process to a core. One bad dossier does not stop the rest."""
+"""The documents of many dossiers. One bad dossier does not stop the rest."""
 
-import multiprocessing
-import os
-import signal
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from declare.batch import Unfinished, each
 from declare.cli.console import console
+from declare.cli.workers import workers
 from declare.formats.outputs import check_outputs
 from declare.messages import DossierError, Message, notice
-from declare.report.job import Job, write_declaration
+from declare.report.job import Done, Job, write_declaration
 from declare.report.outline import load_outline
 from declare.report.template_files import template_files
-from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes
-from declare.studies.comparison import dossier_files, each
-
-_MOST_WORKERS = 61  # Windows allows no more
-
-
-@contextmanager
-def workers(jobs: int | None, tasks: int, worth_it: int) -> Iterator[Executor | None]:
-    """None where there are too few tasks to repay starting processes."""
-    count = min(jobs or os.cpu_count() or 1, tasks, _MOST_WORKERS)
-    if count < 2 or (jobs is None and tasks < worth_it):
-        yield None
-        return
-    # Ctrl-C is left to this process, so that a worker is never stopped in the middle of a file.
-    pool = ProcessPoolExecutor(
-        count, multiprocessing.get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)
+from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Wishes, today
+from declare.studies.comparison import dossier_files
 
 
 def write_declarations(
@@ -45,16 +24,18 @@ def write_declarations(
     samples: int,
     seed: int,
     jobs: int | None,
+    scheduler: str | None,
 ) -> int:
     files = dossier_files(dossiers)
     load_outline(wishes.outline_for(None), wishes.templates)
+    wishes = replace(wishes, date=wishes.date or today())  # not that of a worker's clock
     work = [
         Job(file, own, wishes, measures, samples, seed)
         for file, own in zip(files, _targets(files, outputs, wishes), strict=True)
     ]
     codes = set()
     with (
-        workers(jobs, len(work), worth_it=2) as executor,
+        workers(jobs, scheduler, len(work), worth_it=2) as executor,
         console.progress(Message("Writing")) as progress,
     ):
         check_outputs(
@@ -64,11 +45,13 @@ def write_declarations(
             read=template_files(wishes.templates),
             executor=executor,
         )
-        for done in (
+        results = (
             each(write_declaration, work, executor, progress)
-            if len(work) > 1
+            if executor or len(work) > 1
             else [write_declaration(work[0], progress)]
-        ):
+        )
+        for file, result in zip(files, results, strict=True):
+            done = Done(1, errors=[result.at(file)]) if isinstance(result, Unfinished) else result
             console.warn(done.warnings)
             for error in done.errors:
                 console.tell(error.line(console.language))

@@ -24,22 +24,32 @@ _MARKS = (
 _UTF8_CYRILLIC = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}")
 _MIXED_WORD = re.compile("[a-z][а-яіїєґ][a-z]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
-_records: ContextVar[tuple[set[Path], ...]] = ContextVar("records", default=())
+_Records = ContextVar[tuple[set[Path], ...]]
+_reads: _Records = ContextVar("reads", default=())
+_writes: _Records = ContextVar("writes", default=())
+
+
+def recorded_reads() -> contextlib.AbstractContextManager[set[Path]]:
+    """The files that this thread reads meanwhile, so that no output replaces one."""
+    return _recorded(_reads)
+
+
+def recorded_writes() -> contextlib.AbstractContextManager[set[Path]]:
+    return _recorded(_writes)
 
 
 @contextlib.contextmanager
-def recorded_reads() -> Iterator[set[Path]]:
-    """The files that this thread reads meanwhile, so that no output replaces one."""
-    read: set[Path] = set()
-    token = _records.set((*_records.get(), read))
+def _recorded(records: _Records) -> Iterator[set[Path]]:
+    paths: set[Path] = set()
+    token = records.set((*records.get(), paths))
     try:
-        yield read
+        yield paths
     finally:
-        _records.reset(token)
+        records.reset(token)
 
 
 def record_read(path: Path) -> None:
-    for read in _records.get():
+    for read in _reads.get():
         read.add(path)
 
 
@@ -207,6 +217,8 @@ def write_whole(path: Path, content: bytes, *, back_up: bool = False) -> Path | 
                 reason=error.strerror or error,
             )
         ) from None
+    for written in _writes.get():
+        written.add(path)
     return backup
 
 

@@ -8,6 +8,7 @@ from concurrent.futures import Executor
 from itertools import chain
 from pathlib import Path
 
+from declare.batch import Unfinished, each
 from declare.formats.files import real_path, recorded_reads, require_suffix
 from declare.formats.load import load
 from declare.formats.recognise import is_users_data
@@ -39,8 +40,9 @@ def check_outputs(
             existing[path] = status
     if not existing:
         return
-    referred = (executor.map if executor else map)(_files_of, dossiers)
-    inputs = {_identity(own) for own in map(_status, chain(read, *referred)) if own}
+    files = list(dossiers)
+    referred = (own for own in each(_files_of, files, executor) if not isinstance(own, Unfinished))
+    inputs = {_identity(own) for own in map(_status, chain(read, files, *referred)) if own}
     for path, status in existing.items():
         place, target = str(path), real_path(path)
         if _identity(status) in inputs:
@@ -70,7 +72,7 @@ def _files_of(dossier: Path) -> set[Path]:
     with recorded_reads() as read, contextlib.suppress(DossierError, OSError):
         if dossier.is_file():  # a pipe can be read only once
             load(dossier)
-    return {dossier, *read}
+    return read
 
 
 def _status(path: Path) -> os.stat_result | None:

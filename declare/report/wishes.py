@@ -1,6 +1,7 @@
 """What the user may choose about a document."""
 
 import datetime
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,3 +23,9 @@ class Wishes:
 
     def outline_for(self, in_dossier: str | None) -> str:
         return (in_dossier or USUAL_OUTLINE) if self.outline is None else self.outline
+
+
+def today() -> datetime.date:
+    if (epoch := os.environ.get("SOURCE_DATE_EPOCH", "")).isdecimal():
+        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date()
+    return datetime.date.today()

@@ -1,7 +1,5 @@
 """A result to documents, in the formats that the files' suffixes name."""
 
-import datetime
-import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -12,7 +10,7 @@ from declare.report import documents
 from declare.report.html import render
 from declare.report.outline import chosen_outline
 from declare.report.pdf import to_pdf
-from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Step, Wishes
+from declare.report.wishes import DOCUMENTS, USUAL_OUTLINE, Step, Wishes, today
 from declare.studies.comparison import Ranking
 from declare.studies.portfolio import Proposal
 from declare.studies.what_if import Findings
@@ -59,7 +57,7 @@ def write(
 def _document(result: Findings | Proposal | Ranking, wishes: Wishes) -> documents.Document:
     def options(usual: Language, outline: str = USUAL_OUTLINE) -> documents.Options:
         return documents.Options(
-            wishes.language or usual, wishes.date or _today(), outline, wishes.templates
+            wishes.language or usual, wishes.date or today(), outline, wishes.templates
         )
 
     if isinstance(result, Ranking):
@@ -70,9 +68,3 @@ def _document(result: Findings | Proposal | Ranking, wishes: Wishes) -> document
     return documents.declaration(
         result.with_usual_uncertainty(), options(result.original.language, name)
     )
-
-
-def _today() -> datetime.date:
-    if (epoch := os.environ.get("SOURCE_DATE_EPOCH", "")).isdecimal():
-        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date()
-    return datetime.date.today()

@@ -1,16 +1,16 @@
 """Several facilities side by side, or two revisions of one."""
 
 import os
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor, Future
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
 from declare.assessment import run_stages
+from declare.batch import Unfinished, UnfinishedError, each
 from declare.dossier.base import Name
 from declare.formats.load import DOSSIER_SUFFIXES, load
 from declare.formats.recognise import is_result
@@ -19,11 +19,7 @@ from declare.methods.concordance import integral_index
 from declare.strict_json import strict
 from declare.studies.revisions import Revision, revision
 
-Item = TypeVar("Item")
-Result = TypeVar("Result")
-
 _CURVE_POINTS = 60  # of an F-N curve, which is all that a chart needs
-_IN_FLIGHT = 64  # tasks, so that memory does not grow with the register
 
 
 @dataclass(frozen=True)
@@ -119,23 +115,6 @@ def dossier_files(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
     return list(dict.fromkeys(found))
 
 
-def each(
-    work: Callable[[Item], Result],
-    items: Sequence[Item],
-    executor: Executor | None,
-    progress: Progress | None,
-) -> Iterator[Result]:
-    """In order, with a bounded number of tasks under way."""
-    running: deque[Future[Result]] = deque()
-    waiting = iter(items)
-    for done in range(1, len(items) + 1):
-        while executor and len(running) < _IN_FLIGHT and (item := next(waiting, None)) is not None:
-            running.append(executor.submit(work, item))
-        yield running.popleft().result() if executor else work(next(waiting))
-        if progress:
-            progress(done, len(items))
-
-
 def profile(path: Path) -> Profile | DossierError:
     """A bad dossier's error is returned, so that it does not stop the rest."""
     try:
@@ -188,10 +167,12 @@ def rank(
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Ranking:
-    profiles, failures = [], {}
+    profiles, failures = [], dict[str, DossierError]()
     for path, found in zip(files, each(profile, files, executor, progress), strict=True):
         if isinstance(found, DossierError):
             failures[str(path)] = found
+        elif isinstance(found, Unfinished):
+            failures[str(path)] = UnfinishedError(found.at(path))
         else:
             profiles.append(found)
     warnings: list[Notice] = []

@@ -62,7 +62,7 @@ def test_two_revisions(tmp_path):
 
 def test_a_local_dask_cluster_gives_the_same(register):
     written(register, "format: 1\n", "bad.yaml")
-    local = {"n_workers": 2, "host": "127.0.0.1", "dashboard_address": None}
+    local = {"n_workers": 2, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with Client(**local, threads_per_worker=1) as client:
         found = declare.compare(register, executor=client.get_executor())
     assert found.to_dict() == declare.compare(register).to_dict()
