@@ -104,20 +104,28 @@ class Folder:
         self.path = dossier.parent
         self.contents = {dossier.name: read_bytes(dossier) if content is None else content}
 
+    def _path_of(self, name: str) -> Path:
+        return self.path.joinpath(*PureWindowsPath(name).parts)  # takes both kinds of slash
+
+    def is_outside(self, name: str) -> bool:
+        relative = PureWindowsPath(name)
+        if relative.anchor or ".." in relative.parts:
+            return True
+        try:
+            return not self._path_of(name).resolve().is_relative_to(self.path.resolve())
+        except (OSError, ValueError, RuntimeError):
+            return False  # nor is it there
+
+    def has(self, name: str) -> bool:
+        try:
+            return not self.is_outside(name) and self._path_of(name).resolve().is_file()
+        except (OSError, ValueError, RuntimeError):
+            return False
+
     def read(self, name: str, named_at: str) -> tuple[str, bytes]:
         """The file's path as messages give it, and its bytes."""
-        relative = PureWindowsPath(name)  # takes both kinds of slash
-        path = self.path.joinpath(*relative.parts)
-        try:
-            inside = (
-                not relative.anchor
-                and ".." not in relative.parts
-                and path.resolve().is_relative_to(self.path.resolve())
-            )
-            exists = inside and path.is_file()
-        except (OSError, ValueError, RuntimeError):
-            inside, exists = True, False
-        if not inside:
+        relative, path = PureWindowsPath(name), self._path_of(name)
+        if self.is_outside(name):
             raise DossierError(
                 notice_at(
                     named_at,
@@ -126,7 +134,7 @@ class Folder:
                     name=name,
                 )
             )
-        if not exists:
+        if not self.has(name):
             record_read(path)
             raise DossierError(
                 notice_at(

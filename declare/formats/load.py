@@ -18,7 +18,7 @@ from declare.dossier.validate import examine, explain
 from declare.formats import limits
 from declare.formats.document import Document, given_twice
 from declare.formats.figures import settle_figures
-from declare.formats.files import Folder, decode, read_bytes
+from declare.formats.files import Folder, decode
 from declare.formats.weather.intake import take_record
 from declare.formats.yaml_reader import read_json, read_yaml
 from declare.messages import DossierError, KeyPath, Notice, faults_of, notice, notice_at
@@ -118,9 +118,10 @@ def load_several(paths: Sequence[Path], mission_hours: float | None = None) -> D
 
 def _load_open_psa(paths: Sequence[Path], mission_hours: float = HOURS_PER_YEAR) -> Dossier:
     """A dossier of the model's events and gates, with an accident for each top gate."""
-    from declare.formats.open_psa.reader import read_model
+    from declare.formats.open_psa.reader import ModelFile, read_model
 
-    files = {str(path): read_bytes(path) for path in paths}
+    folders = {path: Folder(path) for path in paths}
+    files = [ModelFile(str(path), own.contents[path.name], own) for path, own in folders.items()]
     document = read_model(files, mission_hours)
     if document.faults:
         raise DossierError(*document.faults)
@@ -142,9 +143,8 @@ def _load_open_psa(paths: Sequence[Path], mission_hours: float = HOURS_PER_YEAR)
         **document.data,
         "accidents": accidents,
     }
-    return _validated(
-        document, str(paths[0]), {Path(name).name: content for name, content in files.items()}
-    )
+    contents = {name: read for own in folders.values() for name, read in own.contents.items()}
+    return _validated(document, str(paths[0]), contents)
 
 
 def _validated(document: Document, file: str, contents: dict[str, bytes]) -> Dossier:
@@ -208,14 +208,14 @@ def _take_table(named: dict[str, str], document: Document, folder: Folder, key: 
 
 
 def _take_model(document: Document, folder: Folder, key: str) -> None:
-    from declare.formats.open_psa.reader import read_model
+    from declare.formats.open_psa.reader import ModelFile, read_model
 
     try:
         wanted = OpenPsaImport.model_validate(document.data.pop(key))
     except ValidationError as error:
         raise Origin("", document.places).error(*explain(error, OpenPsaImport, (key,))) from None
     model = read_model(
-        dict(folder.read(name, document.places[key,]) for name in wanted.files),
+        [ModelFile(*folder.read(name, document.places[key,]), folder) for name in wanted.files],
         wanted.mission_hours,
     )
     if model.faults:

@@ -1,6 +1,6 @@
 """The definitions of an Open-PSA model, and what a reference means where it stands."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from declare.dossier.spelling import suggestion
@@ -33,9 +33,9 @@ class Definition:
         return self.path if self.private else self.element.need("name")
 
 
-def definitions(root: Element, faults: list[DossierError]) -> Iterator[Definition]:
+def definitions(elements: Sequence[Element], faults: list[DossierError]) -> Iterator[Definition]:
     """A role that is not stated is that of the container."""
-    waiting = [(child, "", False) for child in reversed(root.content)]
+    waiting = [(child, "", False) for child in reversed(elements)]
     while waiting:
         element, scope, private = waiting.pop()
         role = element.attributes.get("role", "").strip()

@@ -1,27 +1,39 @@
 """An Open-PSA model, in one file or several, as a dossier's events, gates and common causes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from declare.formats.document import Document
-from declare.formats.open_psa import expressions, formulas
+from declare.formats.files import Folder, real_path
+from declare.formats.open_psa import expressions, formulas, left_aside
 from declare.formats.open_psa.deviates import Deviates
+from declare.formats.open_psa.includes import Includes
 from declare.formats.open_psa.names import Definition, Namespace, definitions
 from declare.formats.open_psa.values import Values
-from declare.formats.open_psa.xml_tree import Element, parse
+from declare.formats.open_psa.xml_tree import Element
 from declare.messages import DossierError, Message, faults_of, notice, notice_at
 
 _SCHEMES = {"beta-factor": "beta", "MGL": "mgl", "alpha-factor": "alpha", "phi-factor": "phi"}
 _UNCONVERTED_UNITS = ("years", "years-1", "fit")
 
 
-def read_model(files: Mapping[str, bytes], mission_hours: float) -> Document:
+class ModelFile(NamedTuple):
+    path: str  # as messages give it
+    content: bytes
+    folder: Folder  # which its includes cannot leave
+
+
+def read_model(files: Sequence[ModelFile], mission_hours: float) -> Document:
     model = _Model(mission_hours)
     found, unsupported = list[Definition](), list[DossierError]()
-    for file, content in files.items():
+    aside, included = list[Element](), dict[Path, str]()
+    for file in {own.path: own for own in files}.values():
         with model.collecting_faults():
-            root = parse(content, file)
+            includes = Includes(file.folder, model.document.warnings)
+            root = includes.read(file.path, file.content)
+            included |= includes.included
             if root.tag != "opsa-mef":
                 raise DossierError(
                     notice_at(
@@ -29,7 +41,21 @@ def read_model(files: Mapping[str, bytes], mission_hours: float) -> Document:
                     )
                 )
             model.document.places.setdefault((), root.place)
-            found += definitions(root, unsupported)
+            aside += filter(left_aside.is_left_aside, root.content)
+            kept = [own for own in root.content if not left_aside.is_left_aside(own)]
+            found += definitions(kept, unsupported)
+    for file in files:
+        if place := included.get(real_path(Path(file.path))):
+            model.document.fault(
+                place,
+                notice(
+                    (),
+                    "'{name}' is included here, so it would be read twice: do not name it as well",
+                    name=file.path,
+                ),
+            )
+    with model.collecting_faults():
+        model.document.warnings += left_aside.warnings(aside)
     model.document.faults += [fault for error in unsupported for fault in faults_of(error)]
     for step in (model.declare, model.define):
         for definition in [] if model.document.faults else found:

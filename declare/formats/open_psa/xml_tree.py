@@ -1,5 +1,6 @@
 """XML to elements that know their line. Entities are refused, never expanded."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
@@ -8,6 +9,8 @@ from declare.formats import limits
 from declare.formats.document import too_many_values
 from declare.messages import DossierError, notice_at
 
+INCLUDE, FALLBACK = "xi:include", "xi:fallback"  # whatever prefix the file gives them
+_XINCLUDE = ("http://www.w3.org/2001/XInclude", "http://www.w3.org/2003/XInclude")
 _DESCRIPTIONS = ("label", "attributes")
 
 
@@ -29,6 +32,13 @@ class Element:
         return " ".join(
             word for child in self.children if child.tag == "label" for word in child.text.split()
         )
+
+    def walk(self) -> Iterator["Element"]:
+        """Itself and all within it, in the order of the file."""
+        waiting = [self]
+        while waiting:
+            yield (element := waiting.pop())
+            waiting += reversed(element.children)
 
     def need(self, attribute: str) -> str:
         if not (value := self.attributes.get(attribute, "").strip()):
@@ -73,9 +83,16 @@ def parse(content: bytes, file: str) -> Element:
     parser.buffer_text = True
     stack = [Element("", {}, file)]
     count = 0
+    including: set[str] = set()  # the attributes that bind a prefix to XInclude
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal count
+        if attributes:
+            including.update(key for key, value in attributes.items() if value in _XINCLUDE)
+        if including and tag.endswith(("include", "fallback")):
+            prefix, _, local = tag.rpartition(":")
+            if f"xmlns:{prefix}".rstrip(":") in including:
+                tag = f"xi:{local}"
         stack.append(Element(tag, attributes, f"{file}:{parser.CurrentLineNumber}"))
         stack[-2].children.append(stack[-1])
         if (count := count + 1) > limits.VALUES:
