@@ -57,6 +57,15 @@ def read_model(files: Sequence[ModelFile], mission_hours: float) -> Document:
     with model.collecting_faults():
         model.document.warnings += left_aside.warnings(aside)
     model.document.faults += [fault for error in unsupported for fault in faults_of(error)]
+    if aside and not found and not model.document.faults:
+        model.document.fault(
+            aside[0].place,
+            notice(
+                (),
+                "event trees are not solved, and this model has no fault tree: name the file of "
+                "its fault trees as well",
+            ),
+        )
     for step in (model.declare, model.define):
         for definition in [] if model.document.faults else found:
             with model.collecting_faults(definition.element.place):
