@@ -23,7 +23,7 @@ def write(
     wrote: Callable[[Path], None] | None = None,
     step: Step | None = None,
 ) -> documents.Document:
-    """A PDF goes last, so that the other formats are written where Pango is missing."""
+    """A PDF goes last, so that the other formats are written where nothing can print it."""
     for path in paths:
         require_suffix(path, DOCUMENTS)
     step = step or (lambda _: None)
