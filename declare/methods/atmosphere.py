@@ -40,14 +40,15 @@ _CLASSES: dict[Stability, _Class] = {
 
 
 def water_saturation(temperature: Floats) -> Floats:
-    """611 exp(5420 (1/273.15 - 1/T)), Pa: Clausius-Clapeyron from the triple point."""
+    """611 exp(5420 (1/273.15 - 1/T)), Pa, for K: Clausius-Clapeyron, with recalled constants."""
     return 611 * np.exp(5420 * (1 / ZERO_CELSIUS - 1 / temperature))
 
 
 def wind_shape(height: Floats, roughness: Floats, inverse_length: Floats) -> Floats:
-    """κ u / u* = ln(1 + z/z0) - ψ(z/L) + ψ(z0/L) z/(z + z0): Monin and Obukhov's profile.
+    """κ u / u* = ln(1 + z/z0) - ψ(z/L) + ψ(z0/L) z/(z + z0): Monin and Obukhov's (recalled).
 
-    The last factor lets it fall to 0 at the ground, for a cloud as low as the roughness.
+    No unit, for z and z0 in m and 1/L in 1/m. The last factor lets it fall to 0 at the ground, for
+    a cloud as low as the roughness.
     """
     z = np.minimum(height, _SURFACE_LAYER)
     low = _psi(roughness * inverse_length) * z / (z + roughness)
@@ -83,7 +84,10 @@ class Air:
 
     @property
     def inverse_length(self) -> float:
-        """1/L of Monin and Obukhov, 1/m. Golder's chart covers z0 from 1 mm to 0.5 m."""
+        """1/L = a + b log10 z0 of Monin and Obukhov, 1/m (Golder 1972; recalled).
+
+        His chart covers z0 from 1 mm to 0.5 m.
+        """
         a, b = _CLASSES[self.stability].golder
         return a + b * math.log10(min(max(self.roughness, 0.001), 0.5))
 
@@ -93,7 +97,7 @@ class Air:
 
     @property
     def standard_wind(self) -> float:
-        """m/s at 10 m."""
+        """m/s at 10 m, by `wind_shape`."""
         if self.wind_height == STANDARD_WIND_HEIGHT:
             return self.wind
         heights = np.array([STANDARD_WIND_HEIGHT, self.wind_height])
@@ -123,17 +127,21 @@ class SurfaceLayer:
         self.friction_speed: Floats = KARMAN * column("wind") / given
 
     def wind(self, height: Floats) -> Floats:
+        """m/s at so many metres, by `wind_shape`."""
         shape = wind_shape(height, self.roughness, self.inverse_length)
         return self.friction_speed / KARMAN * shape
 
     def briggs(self, distance: Floats) -> tuple[Floats, Floats]:
-        """σy and σz of a ten-minute plume over open country."""
+        """Briggs's σy and σz of a ten-minute plume over open country, in m, for m downwind.
+
+        CCPS 1999, as quoted in open sources.
+        """
         c, d, e = self._up
         across = self._across * distance / np.sqrt(1 + 1e-4 * distance)
         return across, c * distance * (1 + d * distance) ** e
 
     def briggs_growth(self, distance: Floats) -> tuple[Floats, Floats]:
-        """Their derivatives by the distance."""
+        """The derivatives of `briggs` by the distance, m/m."""
         (c, d, e), bend = self._up, 1 + 1e-4 * distance
         across = self._across * (1 + 0.5e-4 * distance) / (bend * np.sqrt(bend))
         return across, c * (1 + d * distance) ** (e - 1) * (1 + (1 + e) * d * distance)

@@ -17,7 +17,7 @@ _SPENT = [step / RESIDUE_STEPS for step in range(RESIDUE_STEPS + 1)]
 
 
 def weathering(fuel: Fluid, final_boiling: float) -> Residue:
-    """The boiling point rises in step with the share that has gone (Stiver and Mackay, 1984).
+    """The boiling point, K, rises in step with the share that has gone (Stiver and Mackay, 1984).
 
     The slope keeps in proportion to it, by Trouton's rule. The vapour's molar mass goes as its
     square, as that of the alkanes from pentane to decane does within 7 %.
@@ -29,7 +29,10 @@ def weathering(fuel: Fluid, final_boiling: float) -> Residue:
 
 
 def tabulated(lines: Sequence[tuple[float, Line]], share: float) -> Line:
-    """Between lines at rising shares by mass. Under the first it is Henry's law."""
+    """a and b of ln(p / Pa) = a - b / T, for T in K, between lines at rising shares by mass.
+
+    Under the first it is Henry's law.
+    """
     (low, below), *rest = lines
     if share <= low:
         return below[0] + math.log(share / low), below[1]
@@ -42,7 +45,10 @@ def tabulated(lines: Sequence[tuple[float, Line]], share: float) -> Line:
 
 
 def ideal(solute: Fluid, share: float) -> Line:
-    """Raoult's law, p = x p0, which is too high for an acid, since water binds it."""
+    """a and b of ln(p / Pa) = a - b / T, for T in K and a share by mass.
+
+    By Raoult's law, p = x p0, which is too high for an acid, since water binds it.
+    """
     moles = share / solute.molar_mass
     fraction = moles / (moles + (1 - share) / _WATER_MOLAR_MASS)
     slope = solute.vapour_slope
@@ -54,7 +60,9 @@ def dissolved(
 ) -> Fluid:
     """A liquid that flows and boils as water does, and whose pool gives off only the solute.
 
-    The water stays behind and takes no heat, so the pool is a little too warm, which is cautious.
+    `share` is by mass, and `density_rise` in kg/m³ for a share of 1. The heat of solution is van 't
+    Hoff's. The water stays behind and takes no heat, so the pool is a little too warm, which is
+    cautious.
     """
     lines = [line(max(share * (1 - gone) / (1 - share * gone), _TRACE)) for gone in _SPENT]
     return Fluid(

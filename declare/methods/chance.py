@@ -25,12 +25,12 @@ class Chance(NamedTuple):
 
     @classmethod
     def from_hazard(cls, hazard: float) -> "Chance":
-        """At least one occurrence, where `hazard` occurrences are expected (Poisson)."""
+        """1 - exp(-hazard): at least one occurrence, where so many are expected (Poisson)."""
         return cls(-math.expm1(-hazard), math.exp(-hazard))
 
     @property
     def hazard(self) -> float:
-        """The expected number of occurrences, -ln(1 - P). Infinite for a certain event."""
+        """The expected number of occurrences, -ln(1 - P) (Poisson). Infinite if it is certain."""
         if self.yes < 0.5:
             return -math.log1p(-self.yes) + 0.0
         return -math.log(self.no) if self.no > 0 else math.inf

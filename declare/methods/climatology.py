@@ -24,11 +24,12 @@ class Group:
 
 
 def at_ten_metres(speed: Floats, height: float) -> Floats:
-    """By the neutral logarithmic profile."""
+    """m/s, from that at `height` m, by the neutral logarithmic profile: u goes as ln(z/z0)."""
     return speed * math.log(10 / _STATION_ROUGHNESS) / math.log(height / _STATION_ROUGHNESS)
 
 
 def solar_hours(seconds: Floats, longitude: float) -> Floats:
+    """Mean solar time, h, for seconds from 1970 in UTC and degrees east."""
     return np.asarray((seconds / 3600 + longitude / 15) % 24)
 
 
@@ -47,7 +48,7 @@ def day_part(hours: Floats, step: float) -> Floats:
 
 
 def group_of(letter: str, speed: float) -> tuple[str, int]:
-    """The class that stands for an hour, and its band of speed.
+    """The class that stands for an hour, and its band of speed, for m/s at 10 m.
 
     As in the Purple Book, but that no hour of F is made E, and the stillest F is kept apart.
     """

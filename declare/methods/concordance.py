@@ -14,7 +14,7 @@ SIGNIFICANCE = 0.05
 
 
 def integral_index(scores: Sequence[float], weights: Sequence[float]) -> float:
-    """J0 = Σ J g / 25."""
+    """J0 = Σ J g / 25, with no unit: equation 13 of the paper on the integral index."""
     return math.fsum(score * weight for score, weight in zip(scores, weights, strict=True)) / SCALE
 
 
@@ -26,15 +26,16 @@ def mid_ranks(ranks: Floats) -> Floats:
 
 
 def expert_weights(competence: Floats) -> Floats:
-    """Linear in competence, from 1 for the least to 2 for the most."""
+    """δ, linear in competence from 1 to 2: equation 11 of the paper on the integral index."""
     span = np.ptp(competence)
     return 1 + (competence - competence.min()) / span if span else np.ones(len(competence))
 
 
 def concordance(ranks: Floats, weights: Floats) -> float | None:
-    """Kendall's W with ties, W = 12 S / ((Σδ)² (K³ - K) - Σδ Σ δ T), for mid-ranks.
+    """Kendall's W with ties, W = 12 S / ((Σδ)² (K³ - K) - Σδ Σ δ T), 0 to 1, for mid-ranks.
 
-    None where every expert ranks all factors equal.
+    The weights δ are those of the paper on the integral index, as docs/methods.md reads it. None
+    where every expert ranks all factors equal.
     """
     factors = ranks.shape[1]
     ties = np.array([sum(t**3 - t for t in Counter(row).values()) for row in ranks.tolist()])
@@ -44,12 +45,16 @@ def concordance(ranks: Floats, weights: Floats) -> float | None:
 
 
 def critical_chi_square(freedom: int) -> float:
+    """The value that χ² passes by chance 5 % of the time."""
     from scipy.special import chdtri
 
     return float(chdtri(freedom, SIGNIFICANCE))
 
 
 def factor_weights(ranks: Floats, weights: Floats) -> Floats:
-    """Proportional to K + 1 less the weighted mean rank, and summing to 5."""
+    """Proportional to K + 1 less the weighted mean rank, and summing to 5.
+
+    Ours: the paper on the integral index leaves open how ranks become weights.
+    """
     points = ranks.shape[1] + 1 - weights @ ranks / weights.sum()
     return np.asarray(WEIGHT_SUM * points / points.sum())

@@ -11,7 +11,7 @@ _CRITICAL_COMPRESSIBILITY = 0.27  # much the same for all fluids
 
 
 def real_gas_density(fluid: Fluid, temperature: float, pressure: float) -> float:
-    """kg/m³, by Redlich and Kwong (1949): Z³ - Z² + (A - B - B²) Z - AB = 0.
+    """kg/m³, for K and Pa, by Redlich and Kwong (1949): Z³ - Z² + (A - B - B²) Z - AB = 0.
 
     A = 0.42748 Pr / Tr^2.5 and B = 0.08664 Pr / Tr. With no critical point it is an ideal gas.
     """
@@ -25,7 +25,7 @@ def real_gas_density(fluid: Fluid, temperature: float, pressure: float) -> float
 
 
 def cold_liquid_density(fluid: Fluid, temperature: float) -> float:
-    """kg/m³. Below 15 °C it rises as Zc^-(1 - T/Tc)^(2/7) (Rackett 1970).
+    """kg/m³, for K. Below 15 °C it rises as Zc^-(1 - T/Tc)^(2/7) (Rackett 1970).
 
     A warmer liquid keeps the tabled density, which gives the larger mass.
     """

@@ -47,6 +47,7 @@ def row_weights(systems: Mapping[str, float], rows: Sequence[Row]) -> list[float
 
 
 def stage_chance(rows: Sequence[Row], weights: Sequence[float]) -> Chance:
+    """Σ P(combination) · P(accident given it): equation 13 of the paper on a declaration."""
     given = [*(probability for _, probability in rows), 0.0]
     yes = math.fsum(weight * p for weight, p in zip(weights, given, strict=True))
     no = math.fsum(weight * (1 - p) for weight, p in zip(weights, given, strict=True))
@@ -54,7 +55,7 @@ def stage_chance(rows: Sequence[Row], weights: Sequence[float]) -> Chance:
 
 
 def any_of(chances: Iterable[Chance]) -> Chance:
-    """1 - Π(1 - P) over independent stages."""
+    """1 - Π(1 - P) over independent stages. The paper on a declaration adds them."""
     return Chance.from_hazard(math.fsum(chance.hazard for chance in chances))
 
 

@@ -61,7 +61,10 @@ class Levels(NamedTuple):
 
 
 def heat_dose(flame: Flame, flux: Floats) -> Floats:
-    """q^(4/3) t, in (W/m²)^(4/3)·s."""
+    """q^(4/3) t, in (W/m²)^(4/3)·s, for W/m² and at most 20 s.
+
+    The dose of the Purple Book's equation 5.4, as quoted in petrolord-engines.
+    """
     return flux ** (4 / 3) * min(flame.seconds, LONGEST_HEAT_EXPOSURE)
 
 

@@ -36,7 +36,7 @@ class Residue:
     molar_mass: tuple[float, ...]  # kg/mol, of the vapour
 
     def first_pressure(self, temperature: float) -> float:
-        """Pa, before any has evaporated."""
+        """Pa, for K, before any has evaporated (Clausius-Clapeyron)."""
         return ATMOSPHERE * math.exp(self.slope[0] * (1 / self.boiling[0] - 1 / temperature))
 
 
@@ -75,7 +75,7 @@ class Fluid:
 
     @property
     def gas_heat_capacity(self) -> float:
-        """cp = γ/(γ - 1) · R/M, J/(kg K), of an ideal gas."""
+        """cp = γ/(γ - 1) · R/M, J/(kg K), of an ideal gas (Mayer's relation)."""
         ratio = self.heat_capacity_ratio
         return ratio / (ratio - 1) * GAS_CONSTANT / self.molar_mass
 
@@ -92,7 +92,7 @@ class Fluid:
 
     @property
     def dilution_heat(self) -> float:
-        """J/kg, from the liquid to the gas once it is dilute in air.
+        """J/kg, from the liquid to the gas once it is dilute in air. Ours.
 
         The slope gives it for single molecules. So it holds the heat that hydrogen fluoride's
         clusters take up as they part, and is near the latent heat for any other substance.
@@ -100,12 +100,12 @@ class Fluid:
         return max(self.latent_heat, self.vapour_slope * GAS_CONSTANT / self.molar_mass)
 
     def vapour_pressure(self, temperature: float) -> float:
-        """Pa."""
+        """Pa, for K, on the line of `vapour_slope` (Clausius-Clapeyron)."""
         rise = self.vapour_slope * (1 / self.boiling - 1 / temperature)
         return ATMOSPHERE * math.exp(min(rise, 50.0))
 
     def boiling_at(self, pressure: float) -> float:
-        """K, for a pressure near the atmosphere's."""
+        """K, for Pa near the atmosphere's (Clausius-Clapeyron)."""
         if pressure == ATMOSPHERE:
             return self.boiling
         return 1 / (1 / self.boiling - math.log(pressure / ATMOSPHERE) / self.vapour_slope)

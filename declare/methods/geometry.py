@@ -23,7 +23,7 @@ def is_simple_polygon(corners: Corners) -> bool:
 
 
 def area_and_centre(corners: Corners) -> tuple[float, tuple[float, float]]:
-    """By the shoelace formula."""
+    """m² and m, by the shoelace formula."""
     start = np.subtract(corners, corners[0])
     end = np.roll(start, -1, axis=0)
     cross = start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]

@@ -27,7 +27,10 @@ class Career:
         return {factor: fmean(values) for factor, values in self.resistances.items()}
 
     def steadiness(self, years: float) -> float:
-        """φ: rises as t² / t1² in a novice, is 1 between, and falls as t2² / t² in a veteran."""
+        """φ: rises as t² / t1² in a novice, is 1 between, and falls as t2² / t² in a veteran.
+
+        No unit, for years of experience: formulas 2 and 3 of Kovregin, Taraduda and Shevchenko.
+        """
         if years < self.novice_years:
             return (years / self.novice_years) ** 2
         return (self.veteran_years / years) ** 2 if years > self.veteran_years else 1.0
@@ -38,7 +41,10 @@ class Career:
         return ("burnout", "work_regime") if years > self.veteran_years else tuple(RESISTANCES)
 
     def terms(self, years: float, sensitive_to: Collection[Factor]) -> dict[Factor, float]:
-        """α of each factor that counts: φ times its mean resistance, or 1 if not sensitive."""
+        """α of each factor that counts: φ times its mean resistance, or 1 if not sensitive.
+
+        No unit: formula 1 of Kovregin, Taraduda and Shevchenko.
+        """
         return {
             factor: self.steadiness(years) * self.mean_resistances[factor]
             if factor in sensitive_to
@@ -48,5 +54,8 @@ class Career:
         }
 
     def safety_coefficient(self, years: float, sensitive_to: Collection[Factor]) -> float:
-        """1 is safest. It ranks units, and is not a probability."""
+        """The mean α, with no unit: formula 4 of Kovregin, Taraduda and Shevchenko.
+
+        1 is safest. It ranks units, and is not a probability.
+        """
         return fmean(self.terms(years, sensitive_to).values() or [1.0])

@@ -20,16 +20,16 @@ class Law(ABC):
     @property
     @abstractmethod
     def mean(self) -> float:
-        """The mean life of a new unit."""
+        """The mean life of a new unit, in hours."""
 
     @abstractmethod
     def hazard_over(self, age: float, hours: float) -> float:
-        """H(age + hours) - H(age). The chance of failing in that time is 1 - exp(-this)."""
+        """H(age + hours) - H(age), for an age in hours. The chance of failing is 1 - exp(-this)."""
 
 
 @dataclass(frozen=True)
 class ConstantRate(Law):
-    """S = exp(-rate t)."""
+    """S = exp(-rate t), for hours: equation 5 of the paper on reliability."""
 
     rate: float  # 1/h
 
@@ -43,7 +43,7 @@ class ConstantRate(Law):
 
 @dataclass(frozen=True)
 class Weibull(Law):
-    """S = exp(-(t / scale)^shape)."""
+    """Weibull's law, S = exp(-(t / scale)^shape), with t and the scale in hours."""
 
     shape: float
     scale: float
@@ -60,7 +60,7 @@ class Weibull(Law):
 
 
 def rayleigh(scale: float) -> Weibull:
-    """S = exp(-t² / 2 scale²)."""
+    """Rayleigh's law, S = exp(-t² / 2 scale²), with t and the scale in hours."""
     return Weibull(2.0, scale * math.sqrt(2))
 
 
@@ -87,6 +87,8 @@ class _Integrated(Law):
 
 @dataclass(frozen=True)
 class Gamma(_Integrated):
+    """The gamma law, with the scale in hours."""
+
     shape: float
     scale: float
 
@@ -121,6 +123,8 @@ class Gamma(_Integrated):
 
 @dataclass(frozen=True)
 class Lognormal(_Integrated):
+    """The lognormal law, with the median in hours. `sigma` is the deviation of ln t."""
+
     median: float
     sigma: float
 
@@ -137,7 +141,7 @@ class Lognormal(_Integrated):
 
 @dataclass(frozen=True)
 class TruncatedNormal(_Integrated):
-    """A normal law with the part below zero cut off, which cancels in S(age + t) / S(age)."""
+    """A normal law in hours, cut off below zero, which cancels in S(age + t) / S(age)."""
 
     centre: float
     deviation: float

@@ -16,7 +16,11 @@ class Rate(NamedTuple):
 
 
 def observed_rate(count: int, exposure: float) -> Rate:
-    """count / exposure, between χ²(0.05; 2n) / 2T and χ²(0.95; 2n + 2) / 2T."""
+    """count / exposure, in the exposure's unit: equation 8 of the paper on a declaration.
+
+    The bounds are a Poisson count's exact ones, χ²(0.05; 2n) / 2T and χ²(0.95; 2n + 2) / 2T. A
+    count of 0 is taken as a half (Jeffreys).
+    """
     from scipy.special import gammaincinv
 
     tail = (1 - CONFIDENCE) / 2
@@ -26,7 +30,10 @@ def observed_rate(count: int, exposure: float) -> Rate:
 
 
 def count_chances(expected: float, counts: int) -> list[float]:
-    """The chance of 0, 1, … `counts` - 1 occurrences, and last of `counts` or more."""
+    """The chance of 0, 1, … `counts` - 1 occurrences, and last of `counts` or more.
+
+    By Poisson's law: equation 7 of the paper on reliability.
+    """
     if not expected:
         return [1.0] + [0.0] * counts
 

@@ -16,7 +16,10 @@ _STEEPEST_FIT = 1000.0  # Weibull shape
 
 
 def mean_unavailability(rate: float, interval: float) -> Chance:
-    """Of a device proof-tested every `interval`: 1 - (1 - exp(-λτ)) / λτ."""
+    """1 - (1 - exp(-λτ)) / λτ, of a device that fails at λ 1/h and is proof-tested every τ h.
+
+    It is the mean over the interval of the exponential law's chance of failure.
+    """
     x = rate * interval
     if x < 0.01:  # the closed form cancels here
         return Chance.of(math.fsum(-((-x) ** k) / math.factorial(k + 1) for k in range(1, 9)) + 0.0)
@@ -25,12 +28,12 @@ def mean_unavailability(rate: float, interval: float) -> Chance:
 
 
 def series_hazard(units: Sequence[AgedUnit], hours: float) -> float:
-    """Of a line that fails when any of its units does."""
+    """The sum of the units' hazards over so many hours: a line fails when any of them does."""
     return sum(law.hazard_over(age, hours) for law, age in units)
 
 
 def hours_until(units: Sequence[AgedUnit], probability: float) -> float:
-    """How long the units may run on before the chance that one has failed reaches `probability`."""
+    """Hours that the units may run on before the chance of a failure reaches `probability`."""
     limit = Chance.of(probability).hazard
     if series_hazard(units, _LONGEST) < limit:
         return math.inf
@@ -44,7 +47,7 @@ def hours_until(units: Sequence[AgedUnit], probability: float) -> float:
 
 
 def mean_remaining_life(units: Sequence[AgedUnit]) -> float:
-    """∫ S(t) dt from now on, taken over ln t between times that bracket the failure."""
+    """∫ S(t) dt from now on, in hours, taken over ln t between times that bracket the failure."""
     marks = [hours_until(units, p) for p in (1e-9, 1e-4, 0.01, 0.2, 0.7, 0.99, 1 - 1e-6, 1 - 1e-15)]
     if math.isinf(marks[-1]):
         return math.inf
@@ -56,7 +59,7 @@ def mean_remaining_life(units: Sequence[AgedUnit]) -> float:
 
 
 def fit_weibull(failed: Sequence[float], survived: Sequence[float]) -> Weibull:
-    """Maximum likelihood, with the runs that `survived` as right-censored times."""
+    """Maximum likelihood, for hours, with the runs that `survived` as right-censored times."""
     from scipy.optimize import brentq
 
     longest = max([*failed, *survived])

@@ -29,6 +29,10 @@ class Decay:
     peak: float = 1.0
 
     def at(self, distance: Floats) -> Floats:
+        """The lethality at so many metres: equation 14 of the paper on a declaration.
+
+        The paper has the decay in place of the peak.
+        """
         return self.peak * np.exp(-self.decay * distance)
 
     @property
@@ -110,7 +114,11 @@ RoundZone = Decay | Profile
 
 
 def mean_lethality(zone: RoundZone, distance: Floats, spread: Floats) -> Floats:
-    """For each person. It needs no raster, so it holds for any σ and any size of zone."""
+    """For each person, with the distance and σ in m, by Rice's law.
+
+    It stands for equations 15 and 16 of the paper on a declaration. It needs no raster, so it holds
+    for any σ and any size of zone.
+    """
     mean = zone.at(distance)
     if (roaming := spread > _POINT_SPREAD).any():
         mean[roaming] = np.minimum(zone._mean(distance[roaming], spread[roaming]), 1.0)

@@ -41,7 +41,10 @@ def sun_elevation(seconds: Floats, latitude: float, longitude: float) -> Floats:
 
 
 def effective_elevation(seconds: Floats, latitude: float, longitude: float) -> Floats:
-    """The sun's, or NaN in Turner's night: from an hour before sunset to an hour after sunrise."""
+    """The sun's, in degrees, or NaN in the night of Turner (1964).
+
+    That runs from an hour before sunset to an hour after sunrise.
+    """
     before, now, after = (
         sun_elevation(seconds + shift, latitude, longitude) for shift in (-3600, 0, 3600)
     )
@@ -65,5 +68,8 @@ def radiation_index(elevation: float, cloud: float, ceiling: float) -> int:
 
 
 def turner_class(index: int, speed: float) -> str:
-    """The letter for a net radiation index and a wind at 10 m, in m/s."""
+    """The letter for a net radiation index and a wind at 10 m, in m/s.
+
+    The table is Turner's (1964), as quoted in Simularia/simulariatools.
+    """
     return _CLASSES[index + 2][min(max(round(speed / KNOT), 1), 12) - 1]

@@ -18,14 +18,17 @@ def gas_energy(overpressure: float, volume: float, heat_capacity_ratio: float) -
 
 
 def flash_energy(fluid: Fluid, mass: float, temperature: float, ambient: float) -> float:
-    """W = m c (T - Tb - Tb ln(T/Tb)), J: the work of a liquid that boils with no loss."""
+    """W = m c (T - Tb - Tb ln(T/Tb)), J, for kg, K and Pa.
+
+    The isentropic work of a liquid that boils (thermodynamics; recalled).
+    """
     boiling = fluid.boiling_at(ambient)
     hot = max(temperature, boiling)
     return mass * fluid.liquid_heat_capacity * (hot - boiling - boiling * math.log(hot / boiling))
 
 
 def room_overpressure(energy: float, volume: float) -> float:
-    """ΔP = (γ - 1) E / V, Pa: an ideal gas that is heated by E joules in a closed room."""
+    """ΔP = (γ - 1) E / V, Pa, for J and m³: an ideal gas that is heated in a closed room."""
     return (AIR_HEAT_CAPACITY_RATIO - 1) * energy / volume
 
 
@@ -37,4 +40,5 @@ class TntBlast:
     highest: float = math.inf  # Pa; no wave is stronger than the pressure that made it
 
     def overpressure(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
+        """Pa, at points in m, on Kingery and Bulmash's curve as `surface_overpressure` has it."""
         return np.minimum(surface_overpressure(self.tnt, np.hypot(x, y)), self.highest)

@@ -30,6 +30,7 @@ class CloudBlast:
     tnt: float = 0.0  # kg in free air, in their place
 
     def overpressure(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
+        """Pa, at points in m: on TNO's multi-energy curves, or Kinney and Graham's for `tnt`."""
         below = max(self.height - HEAD_HEIGHT, 0.0) if z is None else self.height - z
         distance = np.sqrt((x - np.clip(x, 0, self.middle)) ** 2 + y**2 + below**2)
         if self.tnt:

@@ -49,7 +49,10 @@ def _curve(strength: int) -> tuple[Floats, Floats]:
 
 
 def overpressure(energy: float, strength: float, distance: Floats, ambient: float) -> Floats:
-    """Pa, at r′ = r (Pa/E)^⅓ for E in J. A strength between two curves is read between them."""
+    """Pa, at r′ = r (Pa/E)^⅓ for J, m and Pa: TNO's chart, as fitted in MSB note B06-105 (2017).
+
+    A strength between two curves is read between them.
+    """
     scaled = np.log(np.maximum(distance * math.cbrt(ambient / energy), 1e-3))
     weaker = min(int(strength), 9)
     low, high = (np.interp(scaled, *_curve(own)) for own in (weaker, weaker + 1))
@@ -57,7 +60,10 @@ def overpressure(energy: float, strength: float, distance: Floats, ambient: floa
 
 
 def reached_strength(energy: float, ambient: float, weak: float, strong: float) -> float:
-    """A flame needs room to speed up, so the strength rises as the size's logarithm. Ours."""
+    """1 to 10, for J and Pa. Ours.
+
+    A flame needs room to speed up, so the strength rises as the size's logarithm.
+    """
     size, small = math.cbrt(energy / ambient), SMALLEST_BLAST.value
     grown = math.log(size / small) / math.log(FULL_BLAST.value / small)
     return weak + (strong - weak) * min(max(grown, 0.0), 1.0)

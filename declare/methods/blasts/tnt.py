@@ -13,12 +13,15 @@ _SWISDAK = (
 
 
 def tnt_mass(fuel: float, combustion_heat: float, efficiency: float, tnt_energy: float) -> float:
-    """W = η M Hc / E, kg, for kg of fuel and energies in J/kg (CCPS 1999)."""
+    """W = η M Hc / E, kg, for kg of fuel and energies in J/kg.
+
+    The Yellow Book's equation 5.1, as quoted in petrolord-engines.
+    """
     return efficiency * fuel * combustion_heat / tnt_energy
 
 
 def free_air_overpressure(tnt: float, distance: Floats) -> Floats:
-    """Kinney and Graham, in Pa, with Z = r / W^⅓ in m/kg^⅓:
+    """Pa, for kg and m, with Z = r / W^⅓ (Kinney and Graham, as quoted in petrolord-engines):
 
     ΔP/Pa = 808 (1 + (Z/4.5)²) / √((1 + (Z/0.048)²)(1 + (Z/0.32)²)(1 + (Z/1.35)²))
     """
@@ -28,10 +31,10 @@ def free_air_overpressure(tnt: float, distance: Floats) -> Floats:
 
 
 def surface_overpressure(tnt: float, distance: Floats) -> Floats:
-    """Kingery and Bulmash's, in Pa, for kg of TNT on the ground: exp(A + B ln Z + …) kPa.
+    """Kingery and Bulmash's, in Pa, for kg of TNT on the ground and m: exp(A + B ln Z + …) kPa.
 
-    The fits are Swisdak's (1994), as quoted. They run from Z = 0.2 to 198.5 m/kg^⅓, and the last
-    is continued.
+    The fits are Swisdak's (1994), as quoted in fcento100/kingery-bulmash. They run from Z = 0.2 to
+    198.5 m/kg^⅓, and the last is continued.
     """
     log = np.log(np.maximum(distance / np.cbrt(tnt), 0.2))
     near, middle, far = (np.polyval(fit[::-1], log) for fit in _SWISDAK)

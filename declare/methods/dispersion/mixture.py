@@ -20,7 +20,7 @@ _FEW_CLOUDS = 80  # up to which a call costs more than its arithmetic
 
 
 def water_load(water_pressure: Floats, pressure: Floats) -> Floats:
-    """kg of water vapour in each kg of dry air."""
+    """(Mw/Ma) pw / (P - pw): kg of water vapour in each kg of dry air, for Pa (Dalton's law)."""
     partial = np.minimum(water_pressure, pressure / 2)
     return WATER_MOLAR_MASS / AIR_MOLAR_MASS * partial / (pressure - partial)
 
@@ -39,13 +39,14 @@ class Mixture:
         self._water = water_load(layer.water_pressure, layer.pressure)
 
     def fraction(self, air: Floats) -> Floats:
-        """Of the substance, by volume."""
+        """Of the substance, by volume, for kg of air to each kg of it. The gases are ideal."""
         return 1 / (1 + air * self.molar_mass / AIR_MOLAR_MASS)
 
     def state(self, air: Floats, enthalpy: Floats) -> tuple[Floats, Floats]:
-        """K and kg/m³, from h = (cp + N cpa)(T - Ta) - L · drops - Lw · fog.
+        """K and kg/m³, from h = (cp + N cpa)(T - Ta) - L · drops - Lw · fog, for kg/kg and J/kg.
 
-        Drops and fog are what is over saturation. The gases are ideal, and nothing reacts.
+        Drops, by Raoult's law, and fog are what is over saturation. The gases are ideal, and
+        nothing reacts.
         """
         capacity = self.heat_capacity + air * AIR_HEAT_CAPACITY
         dry = np.maximum(self._ambient + enthalpy / capacity, self._boiling / 4)

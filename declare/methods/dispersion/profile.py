@@ -47,7 +47,10 @@ class Places(NamedTuple):
 
 
 def meander(across: Floats, averaging: float) -> Floats:
-    """σy² ((t/18.75 s)^0.4 - 1), m²: σy grows as the fifth root of the averaging time (YB)."""
+    """σy² ((t/18.75 s)^0.4 - 1), m², for m and s.
+
+    σy grows as the fifth root of the averaging time (Yellow Book; recalled).
+    """
     return across**2 * (math.pow(max(averaging, _INSTANT) / _INSTANT, 0.4) - 1)
 
 

@@ -19,7 +19,10 @@ _FAR = np.geomspace(1, 1e4, 400)  # in its radii
 
 
 def radiated_share(pressure: float) -> float:
-    """0.27 P^0.32, with P in MPa as the vessel bursts, and at most 0.4 (Roberts). Takes Pa."""
+    """0.27 P^0.32, with P in MPa as the vessel bursts, and at most 0.4. Takes Pa.
+
+    Roberts's, as Martinsen and Marx (1999) use it; recalled.
+    """
     return min(0.4, 0.27 * math.pow(pressure / 1e6, 0.32))
 
 
@@ -31,14 +34,17 @@ class Fireball:
     """
 
     def __init__(self, mass: float, pressure: float, heat: float, water_pressure: float) -> None:
-        """kg, Pa, J/kg and Pa."""
+        """kg, Pa, J/kg and Pa. The formulas are Martinsen and Marx's (1999); recalled."""
         self.life, self.radius = 0.9 * math.pow(mass, 0.25), 2.9 * math.cbrt(mass)
         bright = 0.0133 * radiated_share(pressure) * heat * math.pow(mass, 1 / 12)
         self.emission, self._water_pressure = min(_BRIGHTEST, bright), water_pressure
         self.seconds, self.length = min(self.life, LONGEST_HEAT_EXPOSURE), 2 * self.radius
 
     def history(self, ground: Floats, z: Floats) -> Floats:
-        """q = E (R/r)² τ, W/m², by point and at even steps of its life."""
+        """q = E (R/r)² τ, W/m², by point in m and at even steps of its life.
+
+        Martinsen and Marx 1999; recalled.
+        """
         radius = self.radius * np.cbrt(np.minimum(3 * _AGES, 1))
         centre = radius * np.maximum(3 * _AGES, 1)
         distance = np.maximum(np.hypot(ground[:, None], centre - z[:, None]), radius)
@@ -55,7 +61,7 @@ class Fireball:
         return np.log(self._steady(self.radius * _FAR, np.full(len(_FAR), HEAD_HEIGHT)))
 
     def flux(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
-        """The steady flux that gives its whole dose in `seconds`."""
+        """W/m², at points in m: the steady flux that gives its whole dose in `seconds`."""
         ground = np.hypot(x, y)
         if z is None:
             far = np.log(np.maximum(ground / self.radius, 1))
@@ -69,6 +75,7 @@ class Fireball:
         return (ground <= self.radius) & (z is None or z <= 4 * self.radius)
 
     def peak_flux(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
+        """W/m², at points in m: the highest of its `history`."""
         ground = np.hypot(x, y)
         peak = self.history(ground, np.full(x.shape, HEAD_HEIGHT) if z is None else z).max(axis=1)
         return np.where(self._engulfs(ground, z), math.inf, peak)

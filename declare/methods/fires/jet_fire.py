@@ -27,8 +27,9 @@ _BULK = np.minimum(_ALONG / 0.75, (1 - _ALONG) / 0.25)  # Hankinson and Lowesmit
 def flame_length(rate: float, speed: float, combustion_heat: float) -> float:
     """L = (d*/fs) 13.5 Fr^0.4 / (1 + 0.07 Fr²)^0.2, or 23 d*/fs from Fr = 5, in m.
 
-    d* = 2 √(m / π ρa v), for kg/s and m/s. fs is the fuel's share of a mixture that burns out,
-    and Fr = v fs^1.5 / √(6.7 g d*). Delichatsios's correlation, quoted from HyRAM.
+    d* = 2 √(m / π ρa v), for kg/s, m/s and J/kg. fs is the fuel's share of a mixture that burns
+    out, and Fr = v fs^1.5 / √(6.7 g d*). Delichatsios's correlation, as quoted in HyRAM. The 6.7 is
+    recalled, and fs from the heat of combustion is ours.
     """
     fuel = 1 / (1 + combustion_heat / _HEAT_PER_AIR)
     source = 2 * math.sqrt(rate / (math.pi * _AIR_DENSITY * speed))
@@ -40,14 +41,17 @@ def flame_length(rate: float, speed: float, combustion_heat: float) -> float:
 def radiated_share(speed: float, molar_mass: float) -> float:
     """(0.21 e^(-0.00323 v) + 0.11) √(M / 21 g/mol), the root held to 1 to 1.69; at most 0.4.
 
-    Chamberlain's (1987), with Cook's factor for heavy fuels; both recalled.
+    For m/s and kg/mol. Chamberlain's (1987), with Cook's factor for heavy fuels; both recalled.
     """
     sooty = min(max(math.sqrt(molar_mass / 0.021), 1.0), 1.69)
     return min(0.4, (0.21 * math.exp(-0.00323 * speed) + LEAST_RADIATED.value) * sooty)
 
 
 def buoyancy_number(length: float, rate: float, speed: float) -> float:
-    """ξ = L (π ρa g / 4 m v)^⅓: the flame's buoyancy over its momentum (Johnson 1994; recalled)."""
+    """ξ = L (π ρa g / 4 m v)^⅓: the flame's buoyancy over its momentum (Johnson 1994; recalled).
+
+    No unit, for m, kg/s and m/s.
+    """
     return length * math.cbrt(math.pi * _AIR_DENSITY * GRAVITY / (4 * rate * speed))
 
 
@@ -57,7 +61,7 @@ def tip_lift(buoyancy: float) -> float:
 
 
 def tilt(wind: float, speed: float, buoyancy: float) -> float:
-    """Radians from upright, by Chamberlain's rule (recalled), which no trial here tests.
+    """Radians from upright, for m/s, by Chamberlain's rule (recalled), which no trial here tests.
 
     In degrees it is 8000 R/ξ up to R = u/v = 0.05, and then (134 + 1726 √(R - 0.026))/ξ.
     """
@@ -79,7 +83,10 @@ class JetFire:
         share: float | None,
         water_pressure: float,
     ) -> None:
-        """`upright_in` is the wind, for a jet that points up. `share` replaces the model's own."""
+        """kg/s, m/s, s, m and Pa.
+
+        `upright_in` is the wind in m/s, for a jet that points up. `share` replaces the model's own.
+        """
         speed = max(speed, 1.0)  # the correlations divide by it
         self.seconds, self._water_pressure = seconds, water_pressure
         self.length = flame_length(rate, speed, fluid.combustion_heat)
@@ -95,7 +102,10 @@ class JetFire:
         self._x, self._z = self.length * along, height + self.length * up
 
     def flux(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
-        """Σ w P τ / 4πr², for a surface that faces each point."""
+        """Σ w P τ / 4πr², W/m², for a surface that faces each point, in m.
+
+        The weights w are Hankinson and Lowesmith's, as quoted in HyRAM.
+        """
         total, shape = np.empty(x.size), x.shape
         x, aside = x.ravel(), np.broadcast_to(y**2, shape).ravel()
         along, up, nearest = self._x[:, None], self._z[:, None], _HALF_WIDTH * self.length

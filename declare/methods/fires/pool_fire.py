@@ -26,7 +26,10 @@ class PoolFlame(NamedTuple):
 
 
 def burning_rate(largest: float, extinction: float | None, diameter: float) -> float:
-    """m″ = m∞ (1 - exp(-kβ D)), kg/(m² s) (Babrauskas, in YB)."""
+    """m″ = m∞ (1 - exp(-kβ D)), kg/(m² s), for kg/(m² s), 1/m and m.
+
+    Babrauskas's: YB, equation 6.66, as quoted in petrolord-engines.
+    """
     return largest * (-math.expm1(-extinction * diameter) if extinction else 1.0)
 
 
@@ -41,7 +44,9 @@ def pool_flame(
     radiated_share: float,
     soot_share: float,
 ) -> PoolFlame:
-    """YB 6.5.4.
+    """For m, kg/(m² s), J/kg, m/s at 10 m, kg/m³ and m²/s.
+
+    YB, equations 6.12 to 6.14, 6.19, 6.20 and 6.68 to 6.71, as quoted in petrolord-engines:
 
     L/D = 55 (m″ / (ρa √(gD)))^0.67 U^-0.21, with U = max(1, u / (g m″ D / ρa)^⅓)
     tan θ / cos θ = 0.666 Fr^0.333 Re^0.117
@@ -73,9 +78,10 @@ def cylinder_view(
 ) -> tuple[Floats, Floats]:
     """The view factors of a leaning flame from the ground: for an upright surface and a level one.
 
-    The flame's side is taken as narrow strips, and each is integrated exactly along its length.
-    Mudan's closed form for the whole flame fails under it. A flame that starts `base` metres up is
-    the upper part of one that starts on the ground, further upwind.
+    No unit, for m and radians. The flame's side is taken as narrow strips, and each is integrated
+    exactly along its length. Mudan's closed form for the whole flame, which YB uses, fails under
+    it. A flame that starts `base` metres up is the upper part of one that starts on the ground,
+    further upwind.
     """
     x = x + base * math.tan(tilt)
     angle = (np.arange(_STRIPS) + 0.5) * 2 * math.pi / _STRIPS
@@ -112,6 +118,7 @@ class PoolFire:
         self.base = base
 
     def flux(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
+        """q = E F τ, W/m², at points in m (YB, equation 6.4, as quoted in petrolord-engines)."""
         radius = self.shape.diameter / 2
         gap = np.maximum(np.hypot(x, y) - radius, 0)
         rows = np.log(np.clip(gap / radius, _GAPS[0], _GAPS[-1]) / _GAPS[0]) / math.log(

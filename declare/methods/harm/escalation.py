@@ -27,7 +27,7 @@ BLAST_PROBITS: dict[Build, tuple[float, float]] = {
 def time_to_failure(flux: Floats, volume: Floats, pressurised: Flags) -> Floats:
     """Seconds, for W/m² and m³ (Landucci et al. 2009). With I in kW/m²:
 
-    ln t = 9.877 - 1.13 ln I - 2.667e-5 V for an atmospheric tank (quoted), and
+    ln t = 9.877 - 1.13 ln I - 2.667e-5 V for an atmospheric tank (as quoted in open code), and
     ln t = 8.845 V^0.032 - 0.95 ln I for a vessel under pressure (recalled).
     """
     heat = np.log(np.clip(flux, 1.0, ENGULFED) / 1e3)
@@ -36,15 +36,16 @@ def time_to_failure(flux: Floats, volume: Floats, pressurised: Flags) -> Floats:
 
 
 def fire_damage(flux: Floats, failure: Floats, burning: float) -> Floats:
-    """Y = 9.25 - 1.847 ln(t / min), where the fire outlasts the time t to failure. Takes seconds.
+    """Y = 9.25 - 1.847 ln(t / min), where the fire outlasts the time t to failure.
 
-    Landucci et al. 2009. The other form in print, 12.54 - 1.847 ln(t / s), is 4.27 lower.
+    A probability, for W/m² and seconds. Landucci et al. 2009, as quoted in open code. The other
+    form in print, 12.54 - 1.847 ln(t / s), is 4.27 lower.
     """
     fails = (flux >= HEAT_THRESHOLD) & (failure <= burning)
     return np.where(fails, lethality(9.25, -1.847, failure / 60), 0.0)
 
 
 def blast_damage(overpressure: Floats, build: Build) -> Floats:
-    """For the peak overpressure in Pa."""
+    """Y = a + b ln P as a probability, for a peak in Pa (Cozzani and Salzano 2004; recalled)."""
     chance = lethality(*BLAST_PROBITS[build], overpressure)
     return np.where(overpressure >= BLAST_THRESHOLD, chance, 0.0)

@@ -22,9 +22,11 @@ def _ended(probit: tuple[float, float], dose: Floats) -> Floats:
 
 
 def struck(field: HazardField, injuring: float, x: Floats, y: Floats) -> Floats:
-    """By heat or blast, outdoors and indoors. All are hurt from `injuring` Pa.
+    """The chance of injury by heat or blast at points in m, outdoors and indoors.
 
-    Walls keep off heat, and hurt those within from the pressure at which they can kill.
+    By the probits of a first-degree burn and of eardrum rupture, as quoted at second hand. All are
+    hurt from `injuring` Pa. Walls keep off heat, and hurt those within from the pressure at which
+    they can kill.
     """
     outdoors, indoors = np.zeros(x.shape), np.zeros(x.shape)
     if flame := field.flame:

@@ -37,13 +37,17 @@ class Lethality:
     blast_probit: bool = False
 
     def toxic_load(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
+        """Cⁿ t in the probit's units, at points in m."""
         if not (self.poison and self.field.gas):
             return np.zeros(x.shape)
         dose = self.field.gas.dose(x, y, z, self.poison.probit.n)
         return probits.toxic_load(self.poison.probit, dose, self.poison.vapour_density)
 
     def unprotected(self, x: Floats, y: Floats, z: Floats | None = None) -> Floats:
-        """With no end at the least lethality."""
+        """The chance of death at points in m, with no end at the least lethality.
+
+        By the Purple Book's rules, as quoted in open sources.
+        """
         return self._harms(x, y, z)[0]
 
     def _harms(self, x: Floats, y: Floats, z: Floats | None) -> list[Floats]:

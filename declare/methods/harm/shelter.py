@@ -12,7 +12,8 @@ _PASSAGES = np.geomspace(0.01, LONGEST_TOXIC_EXPOSURE, 600)  # s
 def dose_share(passage: Floats, air_changes_per_hour: float, power: float) -> Floats:
     """∫ Cⁿ dt indoors over that outdoors, for a steady cloud that takes `passage` seconds to pass.
 
-    The room fills while it passes and then airs. People stay in it for the longest exposure (PB).
+    It is the balance of a well-mixed room, which fills while the cloud passes and then airs. People
+    stay in it for 30 minutes, the Purple Book's longest exposure.
     """
     rate, (points, weights) = air_changes_per_hour / 3600, unit_points(32)
     filling = (-np.expm1(-rate * _PASSAGES[:, None] * points)) ** power @ weights

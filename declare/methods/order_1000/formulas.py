@@ -15,7 +15,7 @@ HIGH_BUND_FROM = 2000.0  # t, above which formula 16 holds
 
 
 def exponent(stability: Stability) -> float:
-    """a, formula 3."""
+    """a = 0.57 exp(0.86 ε), with no unit: formula 3."""
     return 0.57 * math.exp(0.86 * STABILITY_PARAMETER[stability])
 
 
@@ -61,17 +61,17 @@ def evaporation_rate(
 
 
 def evaporation_hours(tonnes: float, rate: float, diameter: float) -> float:
-    """Formulas 12 and 13."""
+    """h, for t, kg/(m²·s) and m: formulas 12 and 13."""
     return tonnes * 1e3 / (3600 * rate * math.pi * diameter**2 / 4)
 
 
 def wind_factor(wind: float) -> float:
-    """Кu, for m/s: formula 27."""
+    """Кu, with no unit, for m/s: formula 27."""
     return 1 / (0.44 * wind + 0.56)
 
 
 def accident_radius(tonnes: float, *, low_boiling: bool) -> float:
-    """km (section II.3). Of the range 0.2 to 0.3 km, the upper end."""
+    """km, for t (section II.3). Of the range 0.2 to 0.3 km, the upper end."""
     if low_boiling:
         return 0.5 if tonnes <= LARGE_VESSEL else 1.0
     return 0.3 if tonnes <= LARGE_VESSEL else 0.5

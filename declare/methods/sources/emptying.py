@@ -25,7 +25,7 @@ class SteadyRates(NamedTuple):
 
 
 def steady_rates(masses: Floats, seconds: Floats) -> SteadyRates:
-    """From the kg that come in each span of time."""
+    """kg/s, from the kg that come in each span of seconds (PB 4.3; recalled)."""
     order = np.argsort(-masses / seconds, kind="stable")[: np.count_nonzero(masses)]
     mass, time = (np.append(0, np.cumsum(own[order])) for own in (masses, seconds))
     first, second = np.interp(np.array([0.2, 0.4]) * mass[-1], mass, time).tolist()

@@ -37,12 +37,15 @@ class Evaporation(NamedTuple):
 
 
 def transfer_speed(wind: Floats, diameter: Floats) -> Floats:
-    """k = 0.004786 u^0.78 D^-0.11 Sc^-0.67, m/s, for the wind at 10 m (Mackay and Matsugu, YB)."""
+    """k = 0.004786 u^0.78 D^-0.11 Sc^-0.67, m/s, for m/s at 10 m and m.
+
+    Mackay and Matsugu's: YB, equation 3.24, as quoted in petrolord-engines.
+    """
     return np.asarray(0.004786 * wind**0.78 * diameter**-0.11 * SCHMIDT_NUMBER**-0.67)
 
 
 def air_conductance(transfer: Floats, air_density: Floats) -> Floats:
-    """h = k ρ cp (Sc/Pr)^⅔, W/(m² K): Chilton and Colburn's analogy."""
+    """h = k ρ cp (Sc/Pr)^⅔, W/(m² K), for m/s and kg/m³: Chilton and Colburn's analogy."""
     return (
         transfer
         * air_density
@@ -52,7 +55,10 @@ def air_conductance(transfer: Floats, air_density: Floats) -> Floats:
 
 
 def ground_heat(wet_for: Floats) -> Floats:
-    """2k √(t/πα), J/(m² K): what concrete gives up in so many seconds (YB 3.5)."""
+    """2k √(t/πα), J/(m² K): what concrete gives up in so many seconds.
+
+    It is the integral of the flux of YB 3.5, as quoted in open sources.
+    """
     return 2 * CONCRETE_CONDUCTIVITY * np.sqrt(wet_for / (math.pi * CONCRETE_DIFFUSIVITY))
 
 
