@@ -134,7 +134,7 @@ class SurfaceLayer:
     def briggs(self, distance: Floats) -> tuple[Floats, Floats]:
         """Briggs's σy and σz of a ten-minute plume over open country, in m, for m downwind.
 
-        CCPS 1999, as quoted in open sources.
+        CCPS 1999, as quoted in GasDispersion.jl.
         """
         c, d, e = self._up
         across = self._across * distance / np.sqrt(1 + 1e-4 * distance)

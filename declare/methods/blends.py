@@ -90,6 +90,7 @@ def blended(light: Fluid, heavy: Fluid, share: float) -> Fluid:
 
     Raoult's law gives the bubble point and the vapour pressure, Kay's rule the critical
     temperature, and Le Chatelier's the flammable limits. The pool burns as the light one does.
+    The rules are recalled. All is in SI units.
     """
     moles = share / heavy.molar_mass
     fraction = moles / (moles + (1 - share) / light.molar_mass)

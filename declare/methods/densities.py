@@ -14,6 +14,7 @@ def real_gas_density(fluid: Fluid, temperature: float, pressure: float) -> float
     """kg/m³, for K and Pa, by Redlich and Kwong (1949): Z³ - Z² + (A - B - B²) Z - AB = 0.
 
     A = 0.42748 Pr / Tr^2.5 and B = 0.08664 Pr / Tr. With no critical point it is an ideal gas.
+    The paper was not opened.
     """
     ideal = gas_density(fluid.molar_mass, temperature, pressure)
     if not (fluid.critical_temperature and fluid.critical_pressure):
@@ -27,7 +28,7 @@ def real_gas_density(fluid: Fluid, temperature: float, pressure: float) -> float
 def cold_liquid_density(fluid: Fluid, temperature: float) -> float:
     """kg/m³, for K. Below 15 °C it rises as Zc^-(1 - T/Tc)^(2/7) (Rackett 1970).
 
-    A warmer liquid keeps the tabled density, which gives the larger mass.
+    A warmer liquid keeps the tabled density, which gives the larger mass. The paper was not opened.
     """
     critical = fluid.critical_temperature
     if not critical or not temperature < _TABLED_AT < critical:

@@ -28,8 +28,8 @@ def flame_length(rate: float, speed: float, combustion_heat: float) -> float:
     """L = (d*/fs) 13.5 Fr^0.4 / (1 + 0.07 Fr²)^0.2, or 23 d*/fs from Fr = 5, in m.
 
     d* = 2 √(m / π ρa v), for kg/s, m/s and J/kg. fs is the fuel's share of a mixture that burns
-    out, and Fr = v fs^1.5 / √(6.7 g d*). Delichatsios's correlation, as quoted in HyRAM. The 6.7 is
-    recalled, and fs from the heat of combustion is ours.
+    out, and Fr = v fs^1.5 / √(6.7 g d*). The correlation is as HyRAM has it. That it is
+    Delichatsios's is recalled, as is the 6.7; fs from the heat of combustion is ours.
     """
     fuel = 1 / (1 + combustion_heat / _HEAT_PER_AIR)
     source = 2 * math.sqrt(rate / (math.pi * _AIR_DENSITY * speed))
@@ -42,6 +42,7 @@ def radiated_share(speed: float, molar_mass: float) -> float:
     """(0.21 e^(-0.00323 v) + 0.11) √(M / 21 g/mol), the root held to 1 to 1.69; at most 0.4.
 
     For m/s and kg/mol. Chamberlain's (1987), with Cook's factor for heavy fuels; both recalled.
+    The 0.11 is tuned: Johnson has 0.14 (recalled).
     """
     sooty = min(max(math.sqrt(molar_mass / 0.021), 1.0), 1.69)
     return min(0.4, (0.21 * math.exp(-0.00323 * speed) + LEAST_RADIATED.value) * sooty)

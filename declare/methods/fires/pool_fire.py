@@ -46,7 +46,7 @@ def pool_flame(
 ) -> PoolFlame:
     """For m, kg/(m² s), J/kg, m/s at 10 m, kg/m³ and m²/s.
 
-    YB, equations 6.12 to 6.14, 6.19, 6.20 and 6.68 to 6.71, as quoted in petrolord-engines:
+    YB, equations 6.12 to 6.14, 6.20 and 6.68 to 6.71, as quoted in petrolord-engines:
 
     L/D = 55 (m″ / (ρa √(gD)))^0.67 U^-0.21, with U = max(1, u / (g m″ D / ρa)^⅓)
     tan θ / cos θ = 0.666 Fr^0.333 Re^0.117

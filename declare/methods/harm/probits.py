@@ -52,6 +52,6 @@ def heat_lethality(dose: Floats) -> Floats:
 def blast_lethality(overpressure: Floats) -> Floats:
     """Y = 5.13 + 1.37 ln(P), P in bar, as a probability. Takes Pa.
 
-    HSE SPC/Tech/OSD/30, equation 4, as quoted in petrolord-engines, which has it for psi.
+    HSE SPC/Tech/OSD/30, equation 4a, as quoted in petrolord-engines: 1.47 + 1.37 ln(P / psi).
     """
     return lethality(5.13, 1.37, overpressure / 1e5)

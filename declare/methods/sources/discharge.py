@@ -109,7 +109,7 @@ def flash_fraction(
 ) -> float:
     """x = cp (T - Tb) / Lv: the share that the liquid's own heat boils off.
 
-    For J/(kg K), K and J/kg. YB 2.5.3, as quoted in open sources.
+    For J/(kg K), K and J/kg. An adiabatic balance of heat, with cp and Lv held constant.
     """
     return min(1.0, max(0.0, heat_capacity * (temperature - boiling) / latent_heat))
 

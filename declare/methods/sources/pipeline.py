@@ -12,7 +12,10 @@ _STEEL_ROUGHNESS = 4.5e-5  # m (Moody)
 
 
 def friction_factor(bore: float) -> float:
-    """Darcy's, 1/√f = 2 log10(3.7 d/ε), for a bore in m, in fully rough flow (von Kármán)."""
+    """Darcy's, 1/√f = 2 log10(3.7 d/ε), in fully rough flow (von Kármán; recalled).
+
+    No unit, for a bore in m.
+    """
     return math.pow(2 * math.log10(3.7 * bore / _STEEL_ROUGHNESS), -2)
 
 
@@ -31,9 +34,9 @@ def decaying_flow(
 ) -> tuple[float, float, SteadyRates]:
     """The kg that escape, the seconds that they take, and the steady rates, for kg, kg/s and s.
 
-    m = m0 (S e^(-t/tB) + e^(-t/(S² tB))) / (1 + S), with S = Q / (m0 tB) for the contents Q and tB
-    = `slow` (Bell and Wilson, in YB 2.5.2; recalled). A fire has the mean of its first 20 s, or of
-    the first fifth of the mass if that is more.
+    m = m0 (S e^(-t/tB) + e^(-t/(S² tB))) / (1 + S), with S = Q / (m0 tB) for the contents Q and
+    tB = `slow` (Bell and Wilson, in YB 2.5.2; recalled). A fire has the mean of its first 20 s, or
+    of the first fifth of the mass if that is more.
     """
     share = contents / (first_rate * slow)
     fast = share**2 * slow

@@ -57,7 +57,8 @@ def air_conductance(transfer: Floats, air_density: Floats) -> Floats:
 def ground_heat(wet_for: Floats) -> Floats:
     """2k √(t/πα), J/(m² K): what concrete gives up in so many seconds.
 
-    It is the integral of the flux of YB 3.5, as quoted in open sources.
+    It is the integral of k / √(παt), the conduction from a semi-infinite solid (YB; the section
+    was not checked).
     """
     return 2 * CONCRETE_CONDUCTIVITY * np.sqrt(wet_for / (math.pi * CONCRETE_DIFFUSIVITY))
 
