@@ -20,7 +20,7 @@ def analyse_tree(
     *,
     as_json: bool,
 ) -> None:
-    dossier = load_several(files, mission_hours)
+    dossier = load_several(files, mission_hours, top)
     dossier = with_measures(dossier, with_needed(dossier, measures))
     result, warnings = analyse(dossier, top, cut_sets)
     console.warn(warnings)

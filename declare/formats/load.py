@@ -94,12 +94,15 @@ def _completed(document: Document, path: Path, folder: Folder) -> Dossier:
     return _validated(document, str(path), folder.contents)
 
 
-def load_several(paths: Sequence[Path], mission_hours: float | None = None) -> Dossier:
-    """One dossier, or the files of one Open-PSA model."""
+def load_several(
+    paths: Sequence[Path], mission_hours: float | None = None, top: str | None = None
+) -> Dossier:
+    """One dossier, or the files of one Open-PSA model, of which only `top` need be complete."""
     if all(path.suffix.lower() not in DOSSIER_SUFFIXES for path in paths) and (
         len(paths) > 1 or paths[0].suffix.lower() in _MODELS
     ):
-        return _load_open_psa(paths, HOURS_PER_YEAR if mission_hours is None else mission_hours)
+        hours = HOURS_PER_YEAR if mission_hours is None else mission_hours
+        return _load_open_psa(paths, hours, top)
     if len(paths) > 1:
         raise DossierError(
             notice_at(
@@ -116,27 +119,24 @@ def load_several(paths: Sequence[Path], mission_hours: float | None = None) -> D
     return load(paths[0])
 
 
-def _load_open_psa(paths: Sequence[Path], mission_hours: float = HOURS_PER_YEAR) -> Dossier:
+def _load_open_psa(
+    paths: Sequence[Path], mission_hours: float = HOURS_PER_YEAR, top: str | None = None
+) -> Dossier:
     """A dossier of the model's events and gates, with an accident for each top gate."""
+    from declare.formats.open_psa.incomplete import inputs_of
     from declare.formats.open_psa.reader import ModelFile, read_model
 
     folders = {path: Folder(path) for path in paths}
     files = [ModelFile(str(path), own.contents[path.name], own) for path, own in folders.items()]
-    document = read_model(files, mission_hours)
+    document = read_model(files, mission_hours, top)
     if document.faults:
         raise DossierError(*document.faults)
     gates = document.data["gates"]
-    inputs = {
-        node
-        for gate in gates.values()
-        for key, value in gate.items()
-        if key != "name"
-        for node in (value if isinstance(value, list) else [value])
-    }
+    inputs = {node for gate in gates.values() for node in inputs_of(gate)}
     accidents = {
-        top: {"tree": top, "period_hours": mission_hours} for top in gates if top not in inputs
+        key: {"tree": key, "period_hours": mission_hours} for key in gates if key not in inputs
     }
-    document.places |= {("accidents", top): document.places["gates", top] for top in accidents}
+    document.places |= {("accidents", key): document.places["gates", key] for key in accidents}
     document.data = {
         "format": 1,
         "facility": {"name": paths[0].stem},

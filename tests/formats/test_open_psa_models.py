@@ -97,6 +97,32 @@ def test_event_trees_alone_are_refused_with_the_cure(tmp_path):
     assert cli("tree", tmp_path / "model.xml", trees, "--json").json["probability"] == close(EITHER)
 
 
+def test_an_undefined_gate_spoils_only_the_trees_above_it(tmp_path):
+    def tree(name, *formulas):
+        gates = (
+            f'<define-gate name="{key}" role="private">{formula}</define-gate>'
+            for key, formula in zip(("TOP", "low"), formulas, strict=False)
+        )
+        return f'<define-fault-tree name="{name}">{"".join(gates)}</define-fault-tree>'
+
+    low = f'<or><and>{A}<gate name="lost"/></and><not>{B}</not></or>'
+    trees = (
+        tree("broken", f'<or>{A}<gate name="low"/></or>', low),
+        tree("linked", f'<and>{B}<gate name="broken.low"/></and>'),
+        tree("whole", f"<or>{A}{B}</or>"),
+    )
+    path = written(tmp_path, mef(*trees, DATA), "model.xml")
+    result = cli("tree", path, "--json", "--top", "whole.TOP").json
+    assert result["probability"] == close(EITHER)
+    [warning] = result["warnings"]
+    assert "never defines lost, so these trees are left aside: broken.TOP, linked.TOP" in warning
+    for top in ((), *(("--top", own) for own in ("broken.TOP", "linked.TOP", "low", "TOP"))):
+        ran = cli("tree", path, *top)
+        assert ran.code == 2
+        assert "there is no event or gate 'lost'" in ran.err
+    assert "'lost'" in cli("convert", path, tmp_path / "out.yaml").err
+
+
 def test_convert_and_a_dossier_warn_too(tmp_path):
     path = written(tmp_path, mef(EVENT_TREE.format(SET), TREE, DATA), "model.xml")
     dossier = written(tmp_path, {"open_psa": "model.xml", "accidents": {"x": {"tree": "top"}}})

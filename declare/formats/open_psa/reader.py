@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from declare.formats.document import Document
 from declare.formats.files import Folder, real_path
-from declare.formats.open_psa import expressions, formulas, left_aside
+from declare.formats.open_psa import expressions, formulas, incomplete, left_aside
 from declare.formats.open_psa.deviates import Deviates
 from declare.formats.open_psa.includes import Includes
 from declare.formats.open_psa.names import Definition, Namespace, definitions
 from declare.formats.open_psa.values import Values
 from declare.formats.open_psa.xml_tree import Element
-from declare.messages import DossierError, Message, faults_of, notice, notice_at
+from declare.messages import DossierError, Message, Notice, faults_of, notice, notice_at
 
 _SCHEMES = {"beta-factor": "beta", "MGL": "mgl", "alpha-factor": "alpha", "phi-factor": "phi"}
 _UNCONVERTED_UNITS = ("years", "years-1", "fit")
@@ -25,8 +25,11 @@ class ModelFile(NamedTuple):
     folder: Folder  # which its includes cannot leave
 
 
-def read_model(files: Sequence[ModelFile], mission_hours: float) -> Document:
-    model = _Model(mission_hours)
+def read_model(
+    files: Sequence[ModelFile], mission_hours: float, top: str | None = None
+) -> Document:
+    """With `top`, only that tree need be complete."""
+    model = _Model(mission_hours, complete=top is None)
     found, unsupported = list[Definition](), list[DossierError]()
     aside, included = list[Element](), dict[Path, str]()
     for file in {own.path: own for own in files}.values():
@@ -71,12 +74,15 @@ def read_model(files: Sequence[ModelFile], mission_hours: float) -> Document:
             with model.collecting_faults(definition.element.place):
                 step(definition)
     model.check_probabilities()
+    if top is not None and model.undefined and not model.document.faults:
+        with model.collecting_faults():
+            incomplete.leave_aside(model.document, model.undefined, top)
     model.document.warnings += model.deviates.warnings()
     return model.document
 
 
 class _Model:
-    def __init__(self, mission_hours: float) -> None:
+    def __init__(self, mission_hours: float, *, complete: bool) -> None:
         self.document = Document({"events": {}, "gates": {}, "common_causes": {}})
         self._mission_hours = mission_hours
         self._nodes, self._parameters = (
@@ -86,6 +92,8 @@ class _Model:
         self._values = Values(self._parameters, mission_hours)
         self.deviates = Deviates(self._values)
         self._used: dict[str, None] = {}
+        self._complete = complete
+        self.undefined: dict[str, list[Notice]] = {}  # by the gate that refers to it
 
     @contextmanager
     def collecting_faults(self, place: str = "") -> Iterator[None]:
@@ -167,7 +175,14 @@ class _Model:
 
     def _define_gate(self, definition: Definition) -> None:
         def resolve(reference: Element) -> str:
-            self._used[key := self._nodes.find(reference, definition.scope).id] = None
+            name = reference.need("name")
+            try:
+                self._used[key := self._nodes.find(reference, definition.scope).id] = None
+            except DossierError as error:
+                if self._complete:
+                    raise
+                self.undefined.setdefault(definition.id, []).extend(faults_of(error))
+                return name
             return key
 
         gates = formulas.flatten(definition.id, definition.element.only_child(), resolve)
