@@ -1,32 +1,97 @@
-"""How many die in one accident, where each person dies independently (Poisson-binomial).
+"""How many die in one accident, where each person dies independently (Poisson-binomial)."""
 
-Only sums and products of positive terms are used, so the far tail is as precise as the head.
-"""
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from declare.methods.chance import Floats, Integers
+from declare.methods.chance import Flags, Floats, Integers
+from declare.methods.death_numbers import (
+    NEGLIGIBLE,
+    Numbers,
+    binomials,
+    joined,
+    likely,
+    spans,
+    summed,
+)
 
-_NEGLIGIBLE = 1e-40  # a probability that cannot show in a frequency of 1e-15 a year
-_SMALL_GROUP = 24  # people; a larger group is quicker taken as a binomial
-_LARGE_GROUP = 3000  # people; past it, only the likely numbers of deaths are worked out
-_FEW_DEATHS = 150  # expected in a case; up to it, cases are quicker taken together
-_CASES_AT_ONCE = 1200
+_AT_ONCE = 1_000_000  # chances in the binomials of one batch of cases
 _FEW_CASES = 2000  # that are not worth thinning
 
 
-def at_least(lethality: Floats, counts: Floats, weights: Floats) -> Floats:
-    """P(N or more die) for N = 1, 2, …, mixed over cases.
+class Cases(NamedTuple):
+    """A table of lethality by case and group, without its zeros: a cloud misses most of a town."""
+
+    sizes: Integers  # how many groups each case harms
+    groups: NDArray[Any]  # which they are, case after case
+    lethality: Floats
+
+    @classmethod
+    def of(cls, table: Floats, groups: Integers | None = None) -> "Cases":
+        """`table` has a row for each case, and a column for each of the `groups`."""
+        harms = table > 0
+        groups = np.arange(table.shape[1]) if groups is None else groups
+        short = groups.astype(np.min_scalar_type(groups.max(initial=0)))
+        found = np.broadcast_to(short, table.shape)[harms]
+        return cls(harms.sum(axis=1), found, np.minimum(table[harms], 1.0))
+
+    @classmethod
+    def of_all(cls, parts: Sequence["Cases"]) -> "Cases":
+        return cls(*map(np.concatenate, zip(*parts or [cls.of(np.empty((0, 0)))], strict=True)))
+
+    @property
+    def owners(self) -> Integers:
+        """The case of each figure."""
+        return np.repeat(np.arange(len(self.sizes)), self.sizes)
+
+    def totals(self, figures: NDArray[Any]) -> Floats:
+        """The sum of each case's own."""
+        return np.asarray(np.bincount(self.owners, figures, len(self.sizes)), dtype=float)
+
+    def only(self, which: Integers) -> "Cases":
+        own = spans((np.cumsum(self.sizes) - self.sizes)[which], self.sizes[which])
+        return Cases(self.sizes[which], self.groups[own], self.lethality[own])
+
+    def among(self, wanted: Flags) -> "Cases":
+        """With the other groups unharmed."""
+        if (kept := wanted[self.groups]).all():
+            return self
+        return Cases(self.totals(kept).astype(np.int64), self.groups[kept], self.lethality[kept])
+
+
+def at_least(lethality: Floats | Cases, counts: Floats, weights: Floats) -> Floats:
+    """P(N or more die) for N = 1, 2, …, mixed over cases. All are pure numbers.
 
     `lethality` has a row for each case and a column for each group of `counts` people.
     `weights` has a row for each mixture wanted, and a column for each case.
     A count of 6.5 is six people, and a seventh who is there half of the time.
+
+    In a case, P(n die) is the coefficient of zⁿ in Π (1 − p + pz) over the people: the
+    Poisson-binomial law, as in "Social risk" of docs/methods.md.
     """
-    whole = np.floor(counts).astype(np.int64)
-    if len(parted := np.flatnonzero(counts > whole)):
-        lethality = np.hstack([lethality, lethality[:, parted] * (counts - whole)[parted]])
-        whole = np.append(whole, np.ones(len(parted), dtype=np.int64))
-    return _at_least(lethality, whole, weights)
+    cases = lethality if isinstance(lethality, Cases) else Cases.of(lethality)
+    cases, mixed = cases.among(counts > 0), np.zeros((len(weights), 1))
+    for batch in _batches(cases, counts, _marks(cases)):
+        mixed = _added(mixed, _deaths(cases.only(batch), counts), weights[:, batch])
+    return _tails(mixed)
+
+
+def at_least_with_others(cases: Cases, counts: Floats, part: Flags, weights: Floats) -> Floats:
+    """The same for one mixture, in two rows: among `part` of the groups, and among them all.
+
+    The part's distributions are worked out once for both.
+    """
+    cases = cases.among(counts > 0)
+    own, others = cases.among(part), cases.among(~part)
+    mixed = np.zeros((2, 1))
+    for batch in _batches(cases, counts, _marks(own)):
+        first = _deaths(own.only(batch), counts)
+        both = summed(joined([first, _deaths(others.only(batch), counts)]))
+        mixed = _added(mixed, first, np.outer([1.0, 0.0], weights[batch]))
+        mixed = _added(mixed, both, np.outer([0.0, 1.0], weights[batch]))
+    return _tails(mixed)
 
 
 def thinned(lethality: Floats, counts: Floats, weights: Floats) -> tuple[Floats, Floats]:
@@ -36,7 +101,7 @@ def thinned(lethality: Floats, counts: Floats, weights: Floats) -> tuple[Floats,
     stands for all. It is a real case, as a mean of several would spread their deaths too thinly.
     """
     mean = lethality @ counts
-    live = np.flatnonzero((mean > _NEGLIGIBLE) & (weights > 0))
+    live = np.flatnonzero((mean > NEGLIGIBLE) & (weights > 0))
     lethality, weights, mean = lethality[live], weights[live], mean[live]
     if len(live) <= _FEW_CASES:
         return lethality, weights
@@ -50,137 +115,57 @@ def thinned(lethality: Floats, counts: Floats, weights: Floats) -> tuple[Floats,
     return lethality[chosen], np.add.reduceat((weights * mean)[order], starts) / mean[chosen]
 
 
-def _at_least(lethality: Floats, counts: Integers, weights: Floats) -> Floats:
-    live = lethality[:, counts > 0].any(axis=1)
-    lethality, weights = lethality[live], weights[:, live]
-    large = counts > _SMALL_GROUP
-    few = _person_by_person(lethality[:, ~large], counts[~large])
-    hit = (lethality[:, large] > 0).sum(axis=1)
-    parts = [weights[:, hit == 0] @ few[hit == 0]]
-    if len(weights) == 1 and hit.any():
-        mean = (lethality @ counts)[cases := np.flatnonzero(hit)]
-        cases = cases[mean <= _FEW_DEATHS]
-        for first in range(0, len(cases), _CASES_AT_ONCE):
-            own = cases[first : first + _CASES_AT_ONCE]
-            weighted = np.ascontiguousarray(few[own].T) * weights[0, own]
-            parts.append(_with_groups(weighted, counts[large], lethality[own][:, large]))
-        hit[cases] = 0
-    for column in np.flatnonzero(large) if hit.any() else ():
-        alone = (hit == 1) & (lethality[:, column] > 0)
-        if len(weights) == 1 and counts[column] <= _LARGE_GROUP and alone.any():
-            parts.append(
-                _with_group(
-                    weights[0, alone, None] * few[alone],
-                    int(counts[column]),
-                    lethality[alone, column],
-                )
-            )
-            hit[alone] = 0
-    mixed = np.zeros((len(weights), max(part.shape[1] for part in parts)))
-    for part in parts:
-        mixed[:, : part.shape[1]] += part
-    for case in np.flatnonzero(hit):
-        least, chances = _trimmed(0, few[case])
-        for count, p in zip(counts[large].tolist(), lethality[case, large].tolist(), strict=True):
-            start, group = _binomial(count, p)
-            least, chances = _trimmed(least + start, np.convolve(chances, group))
-        if (missing := least + len(chances) - mixed.shape[1]) > 0:
-            mixed = np.pad(mixed, ((0, 0), (0, missing)))
-        for mixture in np.flatnonzero(weights[:, case]):
-            mixed[mixture, least : least + len(chances)] += weights[mixture, case] * chances
-    return np.cumsum(mixed[:, :0:-1], axis=1)[:, ::-1]
+def _marks(cases: Cases) -> Floats:
+    """A figure that equal cases share, and others seldom do."""
+    return cases.totals(cases.lethality * np.sqrt(cases.groups + np.float64(np.pi)))
 
 
-def _person_by_person(lethality: Floats, counts: Integers) -> Floats:
-    """P(exactly N die) for each case."""
-    chances = np.zeros((int(counts.sum()) + 1, len(lethality)))
-    chances[0] = 1.0
-    most = 0
-    for dies, count in zip(np.ascontiguousarray(lethality.T), counts.tolist(), strict=True):
-        for _ in range(count if dies.any() else 0):
-            one_more = chances[: most + 1] * dies
-            chances[: most + 1] *= 1 - dies
-            chances[1 : most + 2] += one_more
-            if chances[most + 1].max() > _NEGLIGIBLE:
-                most += 1
-            else:
-                chances[most + 1] = 0.0
-    return chances[: most + 1].T
+def _batches(cases: Cases, counts: Floats, marks: Floats) -> Iterator[Integers]:
+    """The harmful cases, few enough at a time, and with like marks together."""
+    order = np.argsort(marks, kind="stable")
+    if len(order := order[cases.sizes[order] > 0]):
+        widest = likely(np.ceil(counts).astype(np.int64), np.full(len(counts), 0.5))[1]
+        batch = np.cumsum(cases.totals(widest[cases.groups])[order]) // _AT_ONCE
+        yield from np.split(order, np.flatnonzero(np.diff(batch)) + 1)
 
 
-def _with_groups(weighted: Floats, counts: Integers, lethality: Floats) -> Floats:
-    """One row: the cases' distributions, each convolved with those of more groups, and summed.
-
-    `weighted` has a column for each case, and is overwritten.
-    """
-    shares = weighted.sum(axis=0)
-    *others, last = np.argsort(lethality.sum(axis=0) * counts, kind="stable").tolist()
-    for group in others:
-        if len(hit := np.flatnonzero(lethality[:, group])):
-            both = _convolved(weighted[:, hit], _binomials(counts[group], lethality[hit, group]))
-            both = both[: np.flatnonzero((both >= _NEGLIGIBLE * shares[hit]).any(axis=1))[-1] + 1]
-            if (more := len(both) - len(weighted)) > 0:
-                weighted = np.vstack([weighted, np.zeros((more, len(shares)))])
-            weighted[: len(both), hit], weighted[len(both) :, hit] = both, 0.0
-    # For the group that loses most, the sum over cases comes first, as a product of matrices.
-    joint = weighted @ _binomials(counts[last], lethality[:, last]).T
-    deaths = np.add.outer(*map(np.arange, joint.shape))
-    total = np.bincount(deaths.ravel(), joint.ravel()).astype(float)
-    return total[None, : np.flatnonzero(total > _NEGLIGIBLE * shares.min()).max(initial=0) + 1]
+def _first_alike(cases: Cases) -> Integers:
+    """For each case, one that equals it, or itself. A shift changes nothing for the public."""
+    _, firsts, which = np.unique(_marks(cases), return_index=True, return_inverse=True)
+    own = np.arange(len(which))
+    alike = np.where(cases.sizes[firsts[which]] == cases.sizes, firsts[which], own)
+    theirs = cases.only(alike)
+    differ = (theirs.groups != cases.groups) | (theirs.lethality != cases.lethality)
+    return np.where(cases.totals(differ) > 0, own, alike)
 
 
-def _convolved(one: Floats, other: Floats) -> Floats:
-    """Column by column."""
-    short, long = sorted((one, other), key=len)
-    padded = np.zeros((len(long) + 2 * (len(short) - 1), long.shape[1]))
-    padded[len(short) - 1 :][: len(long)] = long
-    windows = np.lib.stride_tricks.sliding_window_view(padded, len(short), axis=0)
-    return np.asarray(np.einsum("nck,kc->nc", windows, np.ascontiguousarray(short[::-1])))
-
-
-def _binomials(count: int, lethality: Floats) -> Floats:
-    """P(exactly N die), a column for each case, as far as it is not negligible in them all."""
-    least, likely = _binomial(count, float(lethality.max()))
-    deaths = np.arange(least + len(likely), dtype=float)
-    ways = np.append(0.0, np.cumsum(np.log((count - deaths[:-1]) / deaths[1:])))
-    with np.errstate(divide="ignore"):
-        logs = np.log(lethality), np.log1p(-np.minimum(lethality, 1.0))
-    terms = np.array([np.ones(len(lethality)), *np.maximum(logs, -700.0)])
-    found = np.column_stack([ways, deaths, count - deaths]) @ terms
-    shows = found > np.log(_NEGLIGIBLE)
-    return np.asarray(np.exp(found, out=np.zeros_like(found), where=shows))
-
-
-def _with_group(weighted: Floats, count: int, lethality: Floats) -> Floats:
-    """One row: the cases' distributions, each convolved with that of one more group, and summed."""
-    from scipy.special import gammaln
-
-    deaths = np.arange(count + 1.0)
-    ways = gammaln(count + 1) - gammaln(deaths + 1) - gammaln(count - deaths + 1)
-    dies, lives = (np.log(np.maximum(p, 1e-300))[:, None] for p in (lethality, 1 - lethality))
-    logs = ways + deaths * dies + (count - deaths) * lives
-    joint = weighted.T @ np.exp(logs, out=np.zeros_like(logs), where=logs > np.log(_NEGLIGIBLE))
-    total = np.zeros((1, count + len(joint)))
-    for others, row in enumerate(joint):
-        total[0, others : others + count + 1] += row
-    return total[:, : np.flatnonzero(total).max(initial=0) + 1]
-
-
-def _binomial(count: int, p: float) -> tuple[int, Floats]:
-    """The least number that is not negligible, and the chances from it on."""
-    if p <= 0 or p >= 1:
-        return (count if p >= 1 else 0), np.ones(1)
-    likeliest = int(count * p)
-    span = int(15 * (count * p * (1 - p)) ** 0.5) + 45
-    least, most = max(0, likeliest - span), min(count, likeliest + span)
-    deaths = np.arange(least, most)
-    logs = np.concatenate(
-        [[0.0], np.cumsum(np.log((count - deaths) / (deaths + 1)) + np.log(p / (1 - p)))]
+def _deaths(cases: Cases, counts: Floats) -> Numbers:
+    """The distribution of each case, in their order."""
+    distinct, which = np.unique(_first_alike(cases), return_inverse=True)
+    cases = cases.only(distinct)
+    owner, (part, whole) = cases.owners, np.modf(counts[cases.groups])
+    parted, spared = np.flatnonzero(part), np.flatnonzero(cases.sizes == 0)
+    found = summed(
+        binomials(
+            np.concatenate([owner, owner[parted], spared]),
+            np.concatenate([whole, np.ones(len(parted) + len(spared))]).astype(np.int64),
+            np.concatenate([cases.lethality, (cases.lethality * part)[parted], 0.0 * spared]),
+        )
     )
-    chances = np.exp(logs - logs.max())
-    return _trimmed(least, chances / chances.sum())
+    return found.only(np.argsort(found.case)[which])._replace(case=np.arange(len(which)))
 
 
-def _trimmed(least: int, chances: Floats) -> tuple[int, Floats]:
-    kept = np.flatnonzero(chances > _NEGLIGIBLE)
-    return least + int(kept[0]), chances[kept[0] : kept[-1] + 1]
+def _added(mixed: Floats, numbers: Numbers, weights: Floats) -> Floats:
+    """`mixed` has P(exactly N die) by mixture and N."""
+    mixture, place = np.nonzero(weights[:, numbers.case])
+    own = numbers.only(place)
+    width = int((own.least + own.size).max(initial=mixed.shape[1]))
+    terms = own.chances[spans(own.start, own.size)] * weights[mixture, own.case].repeat(own.size)
+    total = np.bincount(spans(mixture * width + own.least, own.size), terms, len(mixed) * width)
+    table = total.reshape(-1, width).astype(float)
+    table[:, : mixed.shape[1]] += mixed
+    return table
+
+
+def _tails(mixed: Floats) -> Floats:
+    return np.cumsum(mixed[:, :0:-1], axis=1)[:, ::-1]

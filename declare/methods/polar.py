@@ -7,13 +7,14 @@ Bearings are in degrees clockwise from north, one to a column.
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from declare.methods.chance import Floats
+from declare.methods.chance import Floats, Integers
+from declare.methods.compact import Recent, Runs
 
 FARTHEST = 30_000.0  # m; nothing is followed further
 BEARINGS = 360
@@ -27,6 +28,7 @@ _LEVEL = 1e-5  # relative: between scouted points that agree so well, nothing mo
 _KINK = 0.02  # of a ring's highest value: a bend this sharp is an edge, and is sampled closer
 _EDGE_SAMPLES = 8
 _NOISE = 1e-12  # what the Fourier transform leaves where the answer is 0
+_FAINT = 1e-22  # a share of a position that cannot show above that, even on every cell
 _POINTS = 2048  # that stand for a position too small for the grid
 _WIDE = 0.04  # σ over distance, from which the grid resolves a Gaussian
 _SPAN = 6.0  # σ
@@ -68,13 +70,21 @@ class Scatter:
     """Where a person may be: probabilities on some rings of the grid."""
 
     first: int
-    spectrum: Floats  # by ring and wave; the real parts, then the imaginary ones
+    bearings: Integers  # on which the person can be: few, when seen from afar
+    shares: Floats  # by ring and each of those
 
     @classmethod
     def _of_rings(cls, first: int, shares: Floats) -> "Scatter":
+        bearings = np.flatnonzero(shares.max(axis=0) > _FAINT)
+        return cls(first, bearings, shares[:, bearings])
+
+    def _spectrum(self) -> Floats:
+        """By ring and wave; the real parts, then the imaginary ones."""
+        rings = np.zeros((len(self.shares), BEARINGS))
+        rings[:, self.bearings] = self.shares
         # A footprint's spectrum is real, and products of reals are several times quicker.
-        spectrum = np.fft.rfft(shares)
-        return cls(first, np.array([spectrum.real, spectrum.imag]))
+        spectrum = np.fft.rfft(rings)
+        return np.array([spectrum.real, spectrum.imag])
 
     @classmethod
     def of_points(cls, east: Floats, north: Floats, shares: Floats) -> "Scatter":
@@ -112,11 +122,16 @@ class Scatter:
         return cls._of_rings(first, weights / weights.sum())
 
 
-@dataclass(frozen=True, eq=False)
 class Footprint:
     """Layers of lethality by ring and by angle from the wind. The last ring is empty."""
 
-    layers: NDArray[np.float32]
+    def __init__(self, layers: NDArray[np.float32]) -> None:
+        self._runs = Runs(layers)
+        self.depth, self.rings = int(layers.shape[0]), int(layers.shape[1])
+
+    @property
+    def layers(self) -> NDArray[np.float32]:
+        return _layers.of(self._runs)
 
     @classmethod
     def of(cls, lethality: Callable[[Floats, Floats], Floats]) -> "Footprint":
@@ -152,11 +167,7 @@ class Footprint:
         offsets = (np.arange(_EDGE_SAMPLES) + 0.5) / _EDGE_SAMPLES - 0.5
         close = sample(RADII[rows].repeat(_EDGE_SAMPLES), (columns[:, None] + offsets).ravel())
         layers[:, rows, columns] = close.reshape(len(layers), -1, _EDGE_SAMPLES).mean(axis=2)
-        return cls(layers[:, : np.flatnonzero(layers.any(axis=(0, 2))).max(initial=0) + 2].copy())
-
-    @property
-    def rings(self) -> int:
-        return int(self.layers.shape[1])
+        return cls(layers[:, : np.flatnonzero(layers.any(axis=(0, 2))).max(initial=0) + 2])
 
     @property
     def end(self) -> float:
@@ -170,32 +181,66 @@ class Footprint:
     def at_points(self, east: Floats, north: Floats, bearings: int = BEARINGS) -> Floats:
         """Each layer at each point, for each bearing towards which the wind can blow."""
         ring, bearing = grid_position(east, north)
-        values = np.zeros((len(self.layers), len(east), bearings))
+        values = np.zeros((self.depth, len(east), bearings))
         if len(inside := np.flatnonzero(ring < self.rings - 1)):
             off_wind = np.abs(bearing[inside, None] - np.arange(bearings))
             off_wind = np.minimum(off_wind, BEARINGS - off_wind)
             values[:, inside] = bilinear(self.layers, ring[inside, None], off_wind)
         return values
 
+    def means_at_points(self, east: Floats, north: Floats, roses: Floats) -> Floats:
+        """The same, but summed over the bearings with the weights in each row of `roses`.
+
+        Each ring is turned once, however many points lie on it.
+        """
+        ring, bearing = grid_position(east, north)
+        values = np.zeros((self.depth, len(east), len(roses)))
+        if len(inside := np.flatnonzero(ring < self.rings - 1)):
+            row = ring[inside].astype(int)
+            used = np.union1d(row, row + 1)
+            rings = self.layers[:, used].reshape(-1, _HALF)
+            width = int(np.flatnonzero(rings.any(axis=0)).max(initial=0)) + 1
+            rings = rings[:, :width].astype(float)
+            rows = np.searchsorted(used, row) + (ring[inside] - row)
+            for place, rose in enumerate(roses):
+                turned = rings @ _turning(rose.tobytes())[:width]
+                table = turned.reshape(self.depth, len(used), -1)
+                values[:, inside, place] = bilinear(table, rows, bearing[inside])
+        return values
+
     def over(self, scatters: Sequence[Scatter]) -> Floats:
-        """The same, as a mean over where each person may be."""
-        found = np.zeros((len(self.layers), len(scatters), BEARINGS))
+        """Each layer for each bearing, as a mean over where each person may be."""
+        found = np.zeros((self.depth, len(scatters), BEARINGS))
         reached = [place for place, scatter in enumerate(scatters) if scatter.first < self.rings]
         if not reached:
             return found
         used = np.zeros(self.rings, dtype=bool)
         for place in reached:
-            used[scatters[place].first :][: scatters[place].spectrum.shape[1]] = True
+            used[scatters[place].first :][: len(scatters[place].shares)] = True
         own, rows = _transformed(self.layers[:, used]), np.cumsum(used) - 1
-        spectra = np.empty((2, len(self.layers), len(reached), _HALF))
+        spectra = np.empty((2, self.depth, len(reached), _HALF))
         for column, place in enumerate(reached):
             first = scatters[place].first
-            theirs = scatters[place].spectrum[:, : self.rings - first]
+            theirs = _spectra.of(scatters[place])[:, : self.rings - first]
             rings = own[:, rows[first] :][:, : theirs.shape[1]]
             spectra[:, :, column] = np.einsum("lrk,prk->plk", rings, theirs)
         values = np.fft.irfft(spectra[0] + 1j * spectra[1], BEARINGS)
         found[:, reached] = np.minimum(denoised(values, 1.0), 1.0)
         return found
+
+
+# Zones are worked through source by source, so only the latest are needed in full.
+_layers = Recent(Runs.table, 16_000_000)
+_spectra = Recent(Scatter._spectrum, 32_000_000)
+
+
+@lru_cache(maxsize=32)
+def _turning(rose: bytes) -> Floats:
+    """By angle from the wind and by bearing, 0 to 360°: the weight of the winds that pass so."""
+    weights = np.frombuffer(rose)
+    bearing, angle = np.arange(BEARINGS + 1), np.arange(_HALF)[:, None]
+    both = weights[(bearing - angle) % BEARINGS] + weights[(bearing + angle) % BEARINGS]
+    return np.asarray(np.where(angle % (_HALF - 1), both, both / 2))
 
 
 def _changes_nearby(scouted: Floats) -> NDArray[np.bool_]:

@@ -42,7 +42,10 @@ def wedges_of(corners: Corners, source: tuple[float, float], rings: Floats) -> W
     """A wedge ends at each whole degree, at each corner, and wherever a side crosses a ring."""
     start, step = sides_of(np.array(corners, dtype=float) - source)
     marks = np.vstack([start, circle_crossings(start, step, rings)])
-    cuts = np.unique(np.append(np.arctan2(*marks.T), np.radians(np.arange(-180, 181))))
+    turns, degrees = np.arctan2(*marks.T), np.radians(np.arange(-180, 181))
+    if (low := turns.min()) + 3 > (high := turns.max()):  # so the source is outside it
+        degrees = degrees[(degrees > low) & (degrees < high)]
+    cuts = np.unique(np.append(turns, degrees))
     nodes, weights = unit_points(2)
     bearings = (cuts[:-1, None] + np.diff(cuts)[:, None] * nodes).ravel()
     angles = (np.diff(cuts)[:, None] * weights).ravel()

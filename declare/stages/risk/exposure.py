@@ -1,20 +1,24 @@
 """What one occurrence of a scenario does to each group of people. Frequencies play no part here."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from declare.dossier.base import Point
 from declare.methods import casualties
-from declare.methods.chance import Floats, Integers
+from declare.methods.casualties import Cases
+from declare.methods.chance import Flags, Floats, Integers
 from declare.methods.geometry import points_along
 from declare.methods.polar import BEARINGS
 from declare.methods.round_zones import RoundZone, mean_lethality, mean_over_area
 from declare.methods.routes import Stretches, common_stretches
+from declare.stages.consequences.climate import PERIODS
 from declare.stages.consequences.impact import Impact
 from declare.stages.consequences.zones import ComputedZone, DangerZone, TypedZone
+from declare.stages.risk.indoors import is_named
 from declare.stages.risk.occupancy import Occupancy, Role
 from declare.stages.risk.views import View, stretches_for
 from declare.stages.sharing import shared, shared_by_content
@@ -29,6 +33,10 @@ _ROLES: dict[Whose, tuple[Role, ...]] = {
 # its mean changes smoothly along the route, and longer pieces do.
 _TYPED_STEP, _ROUND_STEP, _TURNED_STEP = 0.005, 0.02, 0.08
 _VALUES_AT_ONCE = 2_000_000  # positions x bearings x groups
+_FEW_SPOTS = 24  # with nobody counted, which are quicker taken with the people
+# The public's figures in a zone's cases. Past it, they are worked out once for both of their
+# curves. Below it, it saves more that an edit of the staff spares the public's curve.
+_TOWN = 10_000
 
 
 def _from_point(source: Point, occupancy: Occupancy) -> tuple[Integers, Floats]:
@@ -62,8 +70,25 @@ class TypedExposure:
         self.death: Floats = self.unprotected * (occupancy.shares @ occupancy.presence)
 
 
-def _tail(cases: Floats, counts: Floats, weights: Floats) -> Floats:
+def _in_reach(zone: ComputedZone, occupancy: Occupancy) -> Flags:
+    reach = max(impact.footprint.end for _, impact in zone.impacts)
+    if not (interior := zone.interior):
+        return occupancy.within(reach, zone.source)
+    reach = max(reach, *(math.dist(own, zone.source) for own in interior.polygon))
+    named = np.array([is_named(interior, own.building) for own in occupancy.groups], dtype=bool)
+    return np.asarray(occupancy.within(reach, zone.source) | named)
+
+
+def _tail(sizes: Any, groups: Any, lethality: Floats, counts: Floats, weights: Floats) -> Floats:
+    cases = Cases(sizes, groups, lethality)
     return np.asarray(casualties.at_least(cases, counts, weights[None])[0])
+
+
+def _both_tails(
+    sizes: Any, groups: Any, lethality: Floats, counts: Floats, weights: Floats, public: Floats
+) -> Floats:
+    cases = Cases(sizes, groups, lethality)
+    return casualties.at_least_with_others(cases, counts, public > 0, weights)
 
 
 class ComputedExposure:
@@ -73,45 +98,83 @@ class ComputedExposure:
         self._occupancy = occupancy
         self.unprotected: Floats = np.zeros(len(occupancy.groups))
         self.death: Floats = np.zeros(len(occupancy.groups))
-        self._counted = counted = occupancy.counts > 0
-        cases, weights = [np.empty((0, counted.sum()))], [np.empty(0)]
-        view = View(occupancy, *_from_point(zone.source, occupancy), zone.interior)
-        self._held = view.held
-        states_in = lru_cache(maxsize=1)(view.states)  # one impact may serve for every weather
+        self._held: list[object] = []
+        self._tails: dict[Whose, Floats] = {}
+        near = _in_reach(zone, occupancy)
+        spots = near & (occupancy.counts == 0)
+        spots[occupancy.scattered] = False
+        if spots.sum() > _FEW_SPOTS:
+            self._add_spots(zone, np.flatnonzero(spots))
+            near &= ~spots
+        found = list(self._add_groups(zone, np.flatnonzero(near))) if near.any() else []
+        self._cases = Cases.of_all([cases for cases, _ in found])
+        self._weights = np.concatenate([np.empty(0), *(weights for _, weights in found)])
+
+    def _view(self, zone: ComputedZone, places: Integers, roses: Floats | None = None) -> View:
+        sources = np.tile(zone.source, (len(places), 1))
+        view = View(self._occupancy, places, sources, zone.interior, roses=roses)
+        self._held.append(view.held)
+        return view
+
+    def _dying(self, slot: int, places: Integers, outdoors: Floats, indoors: Floats) -> Floats:
+        presence = self._occupancy.presence[slot, places, None]
+        inside = self._occupancy.indoors[slot, places, None]
+        return np.asarray(presence * ((1 - inside) * outdoors + inside * indoors))
+
+    def _add_spots(self, zone: ComputedZone, places: Integers) -> None:
+        """Where nobody is counted there are no cases, so only the mean over the winds is needed."""
+        for wind, impact in zone.impacts:
+            often = {own: float(wind.towards[own].sum()) for own in PERIODS}
+            roses = np.array([wind.towards[own] / (often[own] or 1) for own in PERIODS])
+            states = self._view(zone, places, roses).states(impact)
+            for number, slot in enumerate(self._occupancy.slots):
+                unprotected, *others = states[..., PERIODS.index(slot.period), None]
+                weight = slot.share * often[slot.period]
+                self.unprotected[places] += weight * unprotected[:, 0]
+                self.death[places] += weight * self._dying(number, places, *others)[:, 0]
+
+    def _add_groups(self, zone: ComputedZone, places: Integers) -> Iterator[tuple[Cases, Floats]]:
+        """It gives the harmful cases of each weather and slot, and their weights."""
+        counted = self._occupancy.counts[places] > 0
+        # One impact may serve for every weather.
+        states_in = lru_cache(maxsize=1)(self._view(zone, places).states)
         for wind, impact in zone.impacts:
             unprotected, outdoors, indoors = states_in(impact)
-            for slot, presence, inside in zip(
-                occupancy.slots, occupancy.presence, occupancy.indoors, strict=True
-            ):
+            for number, slot in enumerate(self._occupancy.slots):
                 weight = slot.share * wind.towards[slot.period]
                 if not weight.any():
                     continue
-                dies = presence[:, None] * (
-                    (1 - inside[:, None]) * outdoors + inside[:, None] * indoors
-                )
-                self.unprotected += unprotected @ weight
-                self.death += dies @ weight
+                dies = self._dying(number, places, outdoors, indoors)
+                self.unprotected[places] += unprotected @ weight
+                self.death[places] += dies @ weight
                 if not counted.any():
                     continue
                 if impact.effect.is_round:
                     dies, weight = dies @ weight[:, None] / weight.sum(), weight.sum(keepdims=True)
-                harmful = dies[counted].any(axis=0) & (weight > 0)
-                cases.append(np.minimum(dies[counted][:, harmful].T, 1.0))
-                weights.append(weight[harmful])
-        self._cases, self._weights = np.concatenate(cases), np.concatenate(weights)
-        self._tails: dict[Whose, Floats] = {}
+                table = dies[counted].T
+                harmful = table.any(axis=1) & (weight > 0)
+                yield Cases.of(table[harmful], places[counted]), weight[harmful]
 
     def at_least(self, whose: Whose) -> Floats:
         if whose not in self._tails:
-            counts = self._occupancy.counts_of(*_ROLES[whose])[self._counted]
-            # Without those who are out of reach, an edit of theirs leaves the inputs the same.
-            reached = (counts > 0) & self._cases.any(axis=0)
-            cases = self._cases if reached.all() else self._cases[:, reached]
-            live, weights = cases.any(axis=1), self._weights
-            if not live.all():
-                cases, weights = cases[live], weights[live]
-            self._tails[whose] = shared_by_content(_tail, cases, counts[reached], weights)
+            public = self._occupancy.counts_of("public")
+            if whose != "staff" and np.count_nonzero(public[self._cases.groups]) > _TOWN:
+                inputs, groups = self._inputs("everyone")
+                both = shared_by_content(_both_tails, *inputs, public[groups])
+                self._tails["public"], self._tails["everyone"] = both
+                self._held.append(both)
+            else:
+                self._tails[whose] = shared_by_content(_tail, *self._inputs(whose)[0])
         return self._tails[whose]
+
+    def _inputs(self, whose: Whose) -> tuple[tuple[Any, ...], Integers]:
+        """Without those who are out of reach, so that an edit of theirs leaves them the same."""
+        counts = self._occupancy.counts_of(*_ROLES[whose])
+        sizes, groups, lethality = self._cases.among(counts > 0)
+        reached = np.bincount(groups, minlength=len(counts)) > 0
+        groups, live = (np.cumsum(reached) - 1).astype(np.int32)[groups], sizes > 0
+        inputs = sizes[live], groups, lethality, counts[reached], self._weights[live]
+        return inputs, np.flatnonzero(reached)
 
 
 class RouteExposure:

@@ -60,10 +60,13 @@ class RiskField:
                 computed.setdefault(source, {}).setdefault(wind, []).extend(
                     (frequency * mixing, footprint) for mixing, footprint in self._parts(impact)
                 )
-        # One timetable needs one map. Several share the maps of the states that any of them has.
+        # Each timetable needs a map. Many share the maps of the states that any of them has.
         states = np.flatnonzero(timetables.any(axis=0))
-        self._maps = maps = timetables if len(timetables) <= len(states) else np.eye(6)[states]
-        self._from_maps = np.eye(len(maps)) if maps is timetables else timetables[:, states]
+        self._maps, which = np.unique(timetables, axis=0, return_inverse=True)
+        if len(self._maps) <= len(states):
+            self._from_maps = np.eye(len(self._maps))[which.ravel()]
+        else:
+            self._maps, self._from_maps = np.eye(6)[states], timetables[:, states]
         self._computed = {
             source: PolarMap(self._weathers(winds), *self._span(source))
             for source, winds in computed.items()

@@ -12,7 +12,7 @@ from declare.dossier.base import Point
 from declare.dossier.model import Dossier
 from declare.dossier.people import Period, Shift, Staff
 from declare.messages import Notice, notice, rounded
-from declare.methods.chance import Floats
+from declare.methods.chance import Flags, Floats
 from declare.methods.geometry import points_along
 from declare.methods.polar import RADII, Scatter
 from declare.methods.wedges import Wedges, wedges_of
@@ -22,6 +22,7 @@ from declare.stages.sharing import shared
 
 Role = Literal["staff", "public", "workplace", "dwelling", "point"]
 _ROUNDING = 1e-9
+_SPAN = 6.0  # σ, past which the polar grid puts nobody
 
 
 class TimeSlot(NamedTuple):
@@ -74,6 +75,7 @@ class Occupancy:
             if group.spread or group.polygon or group.route
         ]
         self._areas: dict[tuple[int, Point], Wedges] = {}
+        self._counts: dict[tuple[Role, ...], Floats] = {}
 
     @property
     def day_share(self) -> float:
@@ -98,6 +100,21 @@ class Occupancy:
         return self._areas[place, source]
 
     @cached_property
+    def _boxes(self) -> Floats:
+        """The lowest and highest corner of all that each group covers; NaN if it has no place."""
+        margin = _SPAN * self.spread[:, None]
+        boxes = np.array([self.at - margin, self.at + margin])
+        for place, group in enumerate(self.groups):
+            if corners := group.polygon or group.route:
+                boxes[:, place] = np.min(corners, axis=0), np.max(corners, axis=0)
+        return boxes
+
+    def within(self, reach: float, source: Point) -> Flags:
+        """Which groups may come so near to the source. No other does."""
+        gap = np.hypot(*(np.clip(source, *self._boxes) - source).T)
+        return np.asarray(~(gap > reach))
+
+    @cached_property
     def _places(self) -> dict[tuple[Role, str], list[int]]:
         places: dict[tuple[Role, str], list[int]] = {}
         for place, group in enumerate(self.groups):
@@ -111,9 +128,9 @@ class Occupancy:
         return self._places.get((role, key), [])
 
     def counts_of(self, *roles: Role) -> Floats:
-        return self.counts * np.array(
-            [group.role in roles for group in self.groups], dtype=np.int64
-        )
+        if roles not in self._counts:
+            self._counts[roles] = self.counts * [group.role in roles for group in self.groups]
+        return self._counts[roles].copy()
 
     @cached_property
     def most_present(self) -> Floats:

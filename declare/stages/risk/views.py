@@ -61,10 +61,15 @@ class View:
         sources: Floats,
         interior: Interior | None,
         bearings: int = BEARINGS,
+        roses: Floats | None = None,
     ) -> None:
-        """A round zone needs only one of the `bearings`."""
+        """A round zone needs only one of the `bearings`.
+
+        With `roses`, which are for points only, the mean under each takes the place of a bearing.
+        """
         self._occupancy, self._places, self._sources = occupancy, places, sources
-        self._interior, self._bearings = interior, bearings
+        self._interior, self._roses = interior, roses
+        self._bearings = bearings if roses is None else len(roses)
         self._scattered = np.isin(places, occupancy.scattered)
         named = [is_named(interior, own.building) for own in occupancy.groups] if interior else []
         self._named = np.array(named, bool)[places] if interior else np.zeros(len(places), bool)
@@ -84,8 +89,12 @@ class View:
         """
         points, spread = wanted & ~self._scattered, np.flatnonzero(wanted & self._scattered)
         east, north = (self._occupancy.at[self._places[points]] - self._sources[points]).T
-        layers = np.zeros((len(footprint.layers), len(self._places), self._bearings))
-        layers[:, points] = footprint.at_points(east, north, self._bearings)
+        layers = np.zeros((footprint.depth, len(self._places), self._bearings))
+        layers[:, points] = (
+            footprint.at_points(east, north, self._bearings)
+            if self._roses is None
+            else footprint.means_at_points(east, north, self._roses)
+        )
         if len(spread):
             scatters = [self._scatters[column] for column in spread.tolist()]
             means = self._over(footprint, scatters) if lasting else footprint.over(scatters)
@@ -94,7 +103,7 @@ class View:
 
     def _over(self, footprint: Footprint, scatters: Sequence[Scatter]) -> Floats:
         """An edit of one group spares the others' means, if they are few enough to keep."""
-        if len(self._scatters) > _MOST_KEPT:
+        if max(len(self._scatters), len(self._occupancy.scattered)) > _MOST_KEPT:
             return footprint.over(scatters)
         means = shared_batch(_means_over, [(footprint, own) for own in scatters])
         self.held += means
