@@ -49,6 +49,46 @@ def plant(accidents: int, staff: int, seed: int = 0) -> dict[str, Any]:
     return dossier
 
 
+def town(units: int, areas: int, seed: int = 0) -> dict[str, Any]:
+    """Vessels of propane and of ammonia, with ten posts among them and blocks of houses beside."""
+    draw = random.Random(seed).uniform
+    corners = [(700 + 50 * (n % 25), -300 + 50 * (n // 25)) for n in range(areas)]
+    return {
+        "format": 1,
+        "facility": {"name": "Plant beside a town", "made_up": True},
+        "site": {"length": 600, "width": 400},
+        "staff": {
+            f"s{n}": {
+                "at": [draw(0, 600), draw(0, 400)],
+                "spread": 10,
+                "presence": 0.21,
+                "count": 2,
+            }
+            for n in range(10)
+        },
+        "equipment": {
+            f"u{n}": {
+                "at": [draw(0, 600), draw(0, 400)],
+                "type": "pressure_vessel",
+                "substance": ("propane", "ammonia")[n % 2],
+                "tonnes": draw(2, 40),
+            }
+            for n in range(units)
+        },
+        "population": {
+            f"p{n}": {"count": 20, "polygon": [[x, y], [x + 40, y], [x + 40, y + 40], [x, y + 40]]}
+            for n, (x, y) in enumerate(corners)
+        },
+        "weather": {
+            "wind_from": [0.125] * 8,
+            "classes": {
+                "D5": {"stability": "D", "speed_m_s": 5, "day": 0.5, "night": 0.5},
+                "F2": {"stability": "F", "speed_m_s": 2, "day": 0.5, "night": 0.5},
+            },
+        },
+    }
+
+
 def saved(dossier: dict[str, Any], path: Path) -> Path:
     path.write_text(json.dumps(dossier, indent=1), encoding="utf-8")
     return path

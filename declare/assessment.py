@@ -35,9 +35,16 @@ from declare.stages.ukraine.forecast import Forecast, forecast
 
 
 def run_stages(
-    dossier: Dossier, cut_sets: int | None = None, progress: Progress | None = None
+    dossier: Dossier,
+    cut_sets: int | None = None,
+    progress: Progress | None = None,
+    *,
+    curves: bool = True,
 ) -> "Stages":
-    """`cut_sets` is how many to list for each tree; None leaves the trees unanalysed."""
+    """`cut_sets` is how many to list for each tree; None leaves the trees unanalysed.
+
+    Without `curves` a large dossier is quicker, unless its F-N curves are asked for after all.
+    """
     defaults = Defaults(dossier)
     identification = identify(dossier)
     leaks = with_standard_leaks(rated_part(dossier), defaults)
@@ -59,7 +66,7 @@ def run_stages(
         leaks=leaks,
         accidents=accidents,
         consequences=consequences,
-        risk=assess_risk(leaks.dossier, accidents, consequences, defaults, progress),
+        risk=assess_risk(leaks.dossier, accidents, consequences, defaults, progress, curves=curves),
         index=assess_index(dossier.experts) if dossier.experts else None,
         human_factor=assess_human_factor(dossier),
         unrated=assess_unrated(dossier, defaults),

@@ -7,15 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from declare.methods.chance import Flags, Floats, Integers
-from declare.methods.death_numbers import (
-    NEGLIGIBLE,
-    Numbers,
-    binomials,
-    joined,
-    likely,
-    spans,
-    summed,
-)
+from declare.methods.compact import spans
+from declare.methods.death_numbers import NEGLIGIBLE, Numbers, binomials, joined, likely, summed
 
 _AT_ONCE = 1_000_000  # chances in the binomials of one batch of cases
 _FEW_CASES = 2000  # that are not worth thinning

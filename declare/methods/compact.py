@@ -1,14 +1,22 @@
 """Holding many large tables in little memory, with no figure changed."""
 
-from collections.abc import Callable
+from collections import OrderedDict
+from collections.abc import Callable, Iterable
 from typing import Any, Generic, TypeVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
+from declare.methods.chance import Integers
+
 Owner = TypeVar("Owner")
 _LONGEST_RUN = 255  # which one byte holds
+
+
+def spans(start: Integers, size: Integers) -> Integers:
+    """`size[0]` numbers from `start[0]` on, then `size[1]` from `start[1]`, and so on."""
+    return np.repeat(start - np.cumsum(size) + size, size) + np.arange(size.sum())
 
 
 class Runs:
@@ -42,3 +50,21 @@ class Recent(Generic[Owner]):
             self._tables[owner] = table
             self._bytes += table.nbytes
         return table
+
+
+class Latest:
+    """It holds what was used last, up to so many bytes, and lets the rest go."""
+
+    def __init__(self, most: int) -> None:
+        self._room = most
+        self._held: OrderedDict[int, Any] = OrderedDict()
+
+    def hold(self, things: Iterable[Any]) -> None:
+        """Each has `nbytes`."""
+        for own in things:
+            if id(own) not in self._held:
+                self._held[id(own)] = own
+                self._room -= own.nbytes
+            self._held.move_to_end(id(own))
+        while self._room < 0:
+            self._room += self._held.popitem(last=False)[1].nbytes

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
 from declare.methods.chance import Floats, Integers
+from declare.methods.compact import spans
 
 NEGLIGIBLE = 1e-40  # a probability that cannot show in a frequency of 1e-15 a year
 _UNSEEN = 1e-18  # a share that is lost in rounding
@@ -36,11 +37,6 @@ class Numbers(NamedTuple):
         return Numbers(
             self.case[which], self.least[which], self.size[which], self.start[which], self.chances
         )
-
-
-def spans(start: Integers, size: Integers) -> Integers:
-    """`size[0]` numbers from `start[0]` on, then `size[1]` from `start[1]`, and so on."""
-    return np.repeat(start - np.cumsum(size) + size, size) + np.arange(size.sum())
 
 
 def joined(parts: Sequence[Numbers]) -> Numbers:

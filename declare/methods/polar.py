@@ -78,6 +78,10 @@ class Scatter:
         bearings = np.flatnonzero(shares.max(axis=0) > _FAINT)
         return cls(first, bearings, shares[:, bearings])
 
+    @property
+    def nbytes(self) -> int:
+        return self.bearings.nbytes + self.shares.nbytes
+
     def _spectrum(self) -> Floats:
         """By ring and wave; the real parts, then the imaginary ones."""
         rings = np.zeros((len(self.shares), BEARINGS))
@@ -89,15 +93,30 @@ class Scatter:
     @classmethod
     def of_points(cls, east: Floats, north: Floats, shares: Floats) -> "Scatter":
         """`shares` may be on any scale."""
+        return cls.of_each(np.zeros(len(east), dtype=np.int64), east, north, shares)[0]
+
+    @classmethod
+    def of_each(
+        cls, owner: Integers, east: Floats, north: Floats, shares: Floats
+    ) -> list["Scatter"]:
+        """Many at once. The points come in the order of their owners, who count from 0."""
         ring, bearing = grid_position(east, north)
         row, column = ring.astype(int), bearing.astype(int)
-        first = int(row.min())
-        weights = np.zeros((int(row.max()) - first + 2) * BEARINGS)
+        starts = np.flatnonzero(np.diff(owner, prepend=-1))
+        first = np.minimum.reduceat(row, starts)
+        ends = np.cumsum(depth := np.maximum.reduceat(row, starts) - first + 2)
+        line, weights = row + (ends - depth - first)[owner], np.zeros(ends[-1] * BEARINGS)
         for down, row_share in ((0, 1 - (ring - row)), (1, ring - row)):
             for right, share in ((0, 1 - (bearing - column)), (1, bearing - column)):
-                cell = (row - first + down) * BEARINGS + (column + right) % BEARINGS
+                cell = (line + down) * BEARINGS + (column + right) % BEARINGS
                 weights += np.bincount(cell, shares * row_share * share, len(weights))
-        return cls._of_rings(first, weights.reshape(-1, BEARINGS) / shares.sum())
+        tables = np.split(weights.reshape(-1, BEARINGS), ends[:-1])
+        return [
+            cls._of_rings(least, table / total)
+            for least, table, total in zip(
+                first.tolist(), tables, np.add.reduceat(shares, starts), strict=True
+            )
+        ]
 
     @classmethod
     def of_gaussian(cls, east: float, north: float, spread: float) -> "Scatter":
@@ -230,8 +249,8 @@ class Footprint:
 
 
 # Zones are worked through source by source, so only the latest are needed in full.
-_layers = Recent(Runs.table, 16_000_000)
-_spectra = Recent(Scatter._spectrum, 32_000_000)
+_layers = Recent(Runs.table, 12_000_000)
+_spectra = Recent(Scatter._spectrum, 20_000_000)
 
 
 @lru_cache(maxsize=32)
@@ -285,8 +304,11 @@ class PolarMap:
         furthest: float,
         *,
         signed: bool = False,
+        short: bool = False,
     ) -> None:
         """They hold only from `nearest` to `furthest`. A `signed` one is a change of risk.
+
+        A `short` one keeps seven digits, in half of the memory.
 
         A weather has its shares by map, state of protection and bearing, and its footprints. Each
         of those has the weights that turn its layers into the risk in each state.
@@ -311,16 +333,21 @@ class PolarMap:
                 spectrum[place] += risk[state] * roses[place, state]
         risk = np.fft.irfft(spectrum, BEARINGS)
         risk = risk if signed else denoised(risk, risk.max(axis=2, keepdims=True))
-        self._risk = np.concatenate([risk, risk[..., :1]], axis=2)
+        self._risk = np.concatenate([risk, risk[..., :1]], 2, dtype=np.float32 if short else float)
         self.end = float(RADII[last - 1])
 
-    def at(self, east: Floats, north: Floats) -> Floats:
-        """A row for each map."""
+    def at(self, east: Floats, north: Floats, which: Integers | None = None) -> Floats:
+        """A row for each map; or just one, from the map that `which` names for each point."""
         shape, east, north = east.shape, east.ravel(), north.ravel()
-        risk = np.zeros((len(self._risk), len(east)))
+        maps, rings, _ = self._risk.shape
+        table = self._risk if which is None else self._risk.reshape(1, maps * rings, -1)
+        risk = np.zeros((len(table), len(east)))
         near = np.flatnonzero(east**2 + north**2 < self.end**2)
         for first in range(0, len(near), _AT_ONCE):
             own = near[first : first + _AT_ONCE]
             ring, bearing = grid_position(east[own], north[own])
-            risk[:, own] = bilinear(self._risk, np.maximum(ring - self._first, 0), bearing)
+            ring = np.clip(ring - self._first, 0, rings - 1)
+            if which is not None:
+                ring += rings * which[own]
+            risk[:, own] = bilinear(table, ring, bearing)
         return risk.reshape(len(risk), *shape)

@@ -1,15 +1,18 @@
 """A polygon as thin wedges about a source, so that no zone is too small to be seen in it."""
 
 import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from declare.methods.chance import Floats
-from declare.methods.geometry import Corners, circle_crossings, sides_of
+from declare.methods.chance import Floats, Integers
+from declare.methods.compact import spans
+from declare.methods.geometry import Corners, sides_of
 from declare.methods.quadrature import unit_points
 
-_AT_ONCE = 2_000_000  # rays x sides
+_AT_ONCE = 500_000  # rays x sides
+_CORNERS_AT_ONCE = 600  # of small polygons
 
 
 class Wedges(NamedTuple):
@@ -26,34 +29,95 @@ class Wedges(NamedTuple):
 
     def cut(self, rings: Floats) -> tuple[Floats, Floats, Floats]:
         """The pieces between rings: each one's centre, east and north of the source, and area."""
+        return self.numbered_pieces(rings)[1]
+
+    def numbered_pieces(self, rings: Floats) -> tuple[Integers, tuple[Floats, Floats, Floats]]:
+        """The same, after the number of each one's wedge."""
         edges = np.append(rings, math.inf)
         first = np.searchsorted(edges, self.near, side="right") - 1
         count = np.searchsorted(edges, self.far) - first
-        wedge = np.repeat(np.arange(len(count)), count)
-        ring = first[wedge] + np.arange(len(wedge)) - np.repeat(np.cumsum(count) - count, count)
+        wedge, ring = np.repeat(np.arange(len(count)), count), spans(first, count)
         near = np.maximum(self.near[wedge], edges[ring])
         far = np.minimum(self.far[wedge], edges[ring + 1])
         middle = 2 / 3 * (near**2 + near * far + far**2) / (near + far)
         bearing, area = self.bearing[wedge], self.angle[wedge] * (far - near) * (far + near) / 2
-        return middle * np.sin(bearing), middle * np.cos(bearing), area
+        return wedge, (middle * np.sin(bearing), middle * np.cos(bearing), area)
 
 
 def wedges_of(corners: Corners, source: tuple[float, float], rings: Floats) -> Wedges:
     """A wedge ends at each whole degree, at each corner, and wherever a side crosses a ring."""
-    start, step = sides_of(np.array(corners, dtype=float) - source)
-    marks = np.vstack([start, circle_crossings(start, step, rings)])
-    turns, degrees = np.arctan2(*marks.T), np.radians(np.arange(-180, 181))
-    if (low := turns.min()) + 3 > (high := turns.max()):  # so the source is outside it
-        degrees = degrees[(degrees > low) & (degrees < high)]
-    cuts = np.unique(np.append(turns, degrees))
-    nodes, weights = unit_points(2)
-    bearings = (cuts[:-1, None] + np.diff(cuts)[:, None] * nodes).ravel()
-    angles = (np.diff(cuts)[:, None] * weights).ravel()
-    parts, batch = [], max(1, _AT_ONCE // len(start))
+    return _wedges(sides_of(np.array(corners, dtype=float) - source)[0][None], rings)[0]
+
+
+def pieces_of(
+    views: Sequence[tuple[Corners, tuple[float, float]]], rings: Floats
+) -> Iterator[tuple[list[int], Integers, tuple[Floats, Floats, Floats]]]:
+    """`wedges_of(corners, source, rings).cut(rings)` for many, some at a time.
+
+    It gives the numbers of those views, which of them each piece belongs to, and the pieces.
+    """
+    alike: dict[int, list[int]] = {}
+    for number, (corners, _) in enumerate(views):
+        alike.setdefault(len(corners), []).append(number)
+    for count, numbers in alike.items():
+        sources = np.array([views[own][1] for own in numbers], dtype=float)
+        polygons = np.array([views[own][0] for own in numbers], dtype=float) - sources[:, None]
+        # Seen from near, one polygon has as many pieces as a town has from afar.
+        width = np.hypot(*np.ptp(polygons, axis=1).T)
+        small = 4 * width < np.hypot(*polygons[:, 0].T)
+        together = np.flatnonzero(small)
+        batches = np.array_split(together, 1 + len(together) * count // _CORNERS_AT_ONCE)
+        for batch in filter(len, [*batches, *np.flatnonzero(~small)[:, None]]):
+            wedges, owner = _wedges(polygons[batch], rings)
+            wedge, pieces = wedges.numbered_pieces(rings)
+            yield [numbers[own] for own in batch], owner[wedge], pieces
+
+
+def _cuts(corners: Floats, rings: Floats) -> tuple[Floats, Integers]:
+    """The bearings at which wedges end, in order round each polygon, and whose each is."""
+    polygons, count = corners.shape[:2]
+    start, step = corners.reshape(-1, 2), (np.roll(corners, -1, axis=1) - corners).reshape(-1, 2)
+    turns, owners = np.arctan2(*start.T), np.arange(polygons).repeat(count)
+    real = np.flatnonzero(step.any(axis=1))
+    marks, side = _ring_crossings(start[real], step[real], rings)
+    low, high = (own(turns.reshape(-1, count), axis=1) for own in (np.min, np.max))
+    outside = high - low < 3  # so the source is, and the other degrees miss the polygon
+    first = np.where(outside, np.floor(np.degrees(low)), -180).astype(np.int64)
+    degrees = np.where(outside, np.ceil(np.degrees(high)), 180).astype(np.int64) - first + 1
+    cuts = np.concatenate([turns, np.arctan2(*marks.T), np.radians(spans(first, degrees))])
+    owners = np.concatenate([owners, owners[real[side]], np.arange(polygons).repeat(degrees)])
+    order = np.lexsort((cuts, owners))
+    return cuts[order], owners[order]
+
+
+def _ring_crossings(start: Floats, step: Floats, rings: Floats) -> tuple[Floats, Integers]:
+    """The points, and the side of each. Only the rings that a side spans are tried."""
+    squared = (step**2).sum(axis=1)
+    foot = -(start * step).sum(axis=1) / squared
+    nearest = np.hypot(*(start + foot.clip(0, 1)[:, None] * step).T)
+    furthest = np.maximum(np.hypot(*start.T), np.hypot(*(start + step).T))
+    first, end = np.searchsorted(rings, [nearest, furthest])
+    side = np.arange(len(start)).repeat(end - first)
+    aside = ((start + foot[:, None] * step) ** 2).sum(axis=1)
+    room = (rings[spans(first, end - first)] ** 2 - aside[side]) / squared[side]
+    along = (foot[side, None] + np.sqrt(room.clip(0))[:, None] * [-1, 1]).ravel()
+    on_side = (along > 0) & (along < 1)
+    side = side.repeat(2)[on_side]
+    return start[side] + along[on_side, None] * step[side], side
+
+
+def _wedges(corners: Floats, rings: Floats) -> tuple[Wedges, Integers]:
+    """Of polygons with equally many corners, given from their sources; and whose each is."""
+    cuts, owners = _cuts(corners, rings)
+    gaps = np.flatnonzero((np.diff(owners) == 0) & (np.diff(cuts) > 0))
+    widths, (nodes, weights) = np.diff(cuts)[gaps, None], unit_points(2)
+    bearings, angles = (cuts[gaps, None] + widths * nodes).ravel(), (widths * weights).ravel()
+    owners = owners[gaps].repeat(len(nodes))
+    parts, batch = [], max(1, _AT_ONCE // corners.shape[1])
     for first in range(0, len(bearings), batch):
-        own = bearings[first : first + batch, None]
-        aside = start[:, 0] * np.cos(own) - start[:, 1] * np.sin(own)
-        along = start[:, 0] * np.sin(own) + start[:, 1] * np.cos(own)
+        own, whose = bearings[first : first + batch, None], owners[first : first + batch]
+        east, north, cos, sin = corners[whose, :, 0], corners[whose, :, 1], np.cos(own), np.sin(own)
+        aside, along = east * cos - north * sin, east * sin + north * cos
         next_aside, next_along = np.roll(aside, -1, axis=1), np.roll(along, -1, axis=1)
         # The whole line through the source is taken, since it always enters and leaves in pairs.
         ray, _ = crossed = np.nonzero((aside > 0) != (next_aside > 0))
@@ -61,5 +125,6 @@ def wedges_of(corners: Corners, source: tuple[float, float], rings: Floats) -> W
         reach = np.maximum(along[crossed] + share * (next_along - along)[crossed], 0)
         near, far = reach[np.lexsort((reach, ray))].reshape(-1, 2).T
         kept = first + ray[::2][far > near]
-        parts.append((bearings[kept], angles[kept], near[far > near], far[far > near]))
-    return Wedges(*map(np.concatenate, zip(*parts, strict=True)))
+        parts.append((kept, near[far > near], far[far > near]))
+    kept, near, far = map(np.concatenate, zip(*parts, strict=True))
+    return Wedges(bearings[kept], angles[kept], near, far), owners[kept]

@@ -24,6 +24,7 @@ _LEAST_STEPS = 12  # across an area, however far off the sources are
 _MOST_PAIRED = 40  # circles whose crossings with each other are looked at
 _WITHIN = 1 - 1e-9  # of a circle's radius, so that a point on it is in the zone
 _STARTS, _CLIMBS = 3, 7
+_AT_ONCE = 512  # points, each against every source
 _AROUND = np.array(sorted(itertools.product((-1, -0.5, 0, 0.5, 1), repeat=2), key=np.linalg.norm))
 
 
@@ -39,9 +40,11 @@ class Region(NamedTuple):
 
 
 def nearest_source(points: Floats, sources: Sequence[Point]) -> Floats:
-    distance = np.full(len(points), math.inf)
-    for east, north in sources:
-        np.minimum(distance, np.hypot(points[:, 0] - east, points[:, 1] - north), out=distance)
+    distance, at = np.full(len(points), math.inf), np.array(sources)
+    for first in range(0, len(points) if len(at) else 0, _AT_ONCE):
+        own = points[first : first + _AT_ONCE]
+        squares = (own[:, :1] - at[:, 0]) ** 2 + (own[:, 1:] - at[:, 1]) ** 2
+        distance[first : first + _AT_ONCE] = np.hypot(*(own - at[squares.argmin(axis=1)]).T)
     return distance
 
 

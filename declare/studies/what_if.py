@@ -303,7 +303,9 @@ def _effect(
     cut_sets: int | None = None,
 ) -> Effect:
     added = [key for key in with_needed(dossier, keys) if key not in taken]
-    after = run_stages(with_measures(dossier, [*taken, *added]), cut_sets) if added else before
+    after = before
+    if added:
+        after = run_stages(with_measures(dossier, [*taken, *added]), cut_sets, curves=False)
     return Effect({key: dossier.measures[key] for key in added}, before, after)
 
 

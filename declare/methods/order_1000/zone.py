@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from declare.methods.chance import Floats
+from declare.methods.compact import Recent
 
 Point = tuple[float, float]
 
@@ -64,7 +65,8 @@ class Zone:
 def circle(centre: Point, km: float) -> Any:
     import shapely
 
-    return shapely.Point(centre).buffer(1e3 * km, quad_segs=_ARC)
+    shapely.prepare(shape := shapely.Point(centre).buffer(1e3 * km, quad_segs=_ARC))
+    return shape
 
 
 def fan(source: Point, bearing: float, sector: Sector) -> Floats:
@@ -114,6 +116,10 @@ def _samples(part: Any) -> Floats:
     return np.asarray(shapely.get_coordinates(part))
 
 
+# Every unit looks at the same town.
+_samples_of_whole = Recent[Any](lambda place: _samples(place).T.copy(), 20_000_000)
+
+
 def fullest_bearing(zone: Zone, source: Point, groups: Sequence[tuple[Any, float]]) -> float:
     """Degrees from north at which the zone holds most people; east if that makes no difference.
 
@@ -124,12 +130,17 @@ def fullest_bearing(zone: Zone, source: Point, groups: Sequence[tuple[Any, float
     for place, count in groups:
         if not (people := count * share_within(place, reach)):
             continue
-        east, north = (_samples(place.intersection(reach)) - source).T
-        half = zone.half_angles(np.hypot(east, north))
+        if reach.covers(place):
+            east, north = _samples_of_whole.of(place) - np.array(source)[:, None]
+        else:
+            east, north = (_samples(place.intersection(reach)) - source).T
+        half = zone.half_angles(np.sqrt(east**2 + north**2))
         turning = (half > 0) & (half < math.pi)
+        towards, half = np.arctan2(east, north)[turning], half[turning]
         for side in (-1, 1):
-            edges.append((np.arctan2(east, north) + side * half)[turning] % math.tau)
-            steps.append(np.full(turning.sum(), -side * people / len(east)))
+            edge = towards + side * half
+            edges.append(np.where(edge < 0, edge + math.tau, edge))
+            steps.append(np.full(len(edge), -side * people / len(east)))
     at, step = np.concatenate(edges), np.concatenate(steps)
     if not len(at):
         return 90.0

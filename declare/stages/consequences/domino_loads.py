@@ -26,6 +26,7 @@ _SECTORS = 72  # of the wind's direction
 _ANGLES = np.linspace(0, np.pi, _SECTORS // 2 + 1)  # a field is the same on both sides of the wind
 _SCOUTS = np.geomspace(0.1, FARTHEST, 100)  # m
 _STEP = 0.005  # relative: distances are rounded down by this at most, so that many are alike
+_KEPT_PAIRS = 10_000  # of a zone and a target, which grow as the square of the units
 _PRESSURISED = ("pressurised", "elongated")
 
 
@@ -92,6 +93,7 @@ class Surroundings:
         self._low = np.array([own.min(axis=0) for own in corners]) - radius
         self._high = np.array([own.max(axis=0) for own in corners]) + radius
         self.held: list[object] = []  # for whoever holds them, so that they are made once
+        self._pairs = 0
 
     def struck_by(
         self, zone: ComputedZone, key: str, unit: Unit
@@ -112,7 +114,9 @@ class Surroundings:
             return
         shells = tuple(self._shell(zone, unit, *view) for view in views)
         chances = shared(_chances, zone, burns, self._day, shells)
-        self.held.append(chances)
+        self._pairs += len(shells)
+        if self._pairs <= _KEPT_PAIRS:
+            self.held.append(chances)
         for (place, _, _), (fire, blast) in zip(views, chances.T.tolist(), strict=True):
             if fire + blast:
                 yield self._targets[place], fire, blast

@@ -95,7 +95,7 @@ class ComputedExposure:
     """Each weather, bearing and slot is a case of its own: F-N is never built from their mean."""
 
     def __init__(self, zone: ComputedZone, occupancy: Occupancy) -> None:
-        self._occupancy = occupancy
+        self._zone, self._occupancy = zone, occupancy
         self.unprotected: Floats = np.zeros(len(occupancy.groups))
         self.death: Floats = np.zeros(len(occupancy.groups))
         self._held: list[object] = []
@@ -106,9 +106,20 @@ class ComputedExposure:
         if spots.sum() > _FEW_SPOTS:
             self._add_spots(zone, np.flatnonzero(spots))
             near &= ~spots
-        found = list(self._add_groups(zone, np.flatnonzero(near))) if near.any() else []
-        self._cases = Cases.of_all([cases for cases, _ in found])
-        self._weights = np.concatenate([np.empty(0), *(weights for _, weights in found)])
+        self._near = near
+        self.unprotected[near], self.death[near], kept = self._of_groups()
+        self._kept: tuple[Cases, Floats] | None = kept
+
+    @property
+    def nbytes(self) -> int:
+        """Of the cases, which only the F-N curves need."""
+        return self._kept[0].lethality.nbytes if self._kept else 0
+
+    def forget_cases(self, *, curves: bool) -> None:
+        """With `curves` they are counted first. Without, they are made again if need be."""
+        for whose in _ROLES if curves else ():
+            self.at_least(whose)
+        self._kept = None
 
     def _view(self, zone: ComputedZone, places: Integers, roses: Floats | None = None) -> View:
         sources = np.tile(zone.source, (len(places), 1))
@@ -133,47 +144,61 @@ class ComputedExposure:
                 self.unprotected[places] += weight * unprotected[:, 0]
                 self.death[places] += weight * self._dying(number, places, *others)[:, 0]
 
-    def _add_groups(self, zone: ComputedZone, places: Integers) -> Iterator[tuple[Cases, Floats]]:
-        """It gives the harmful cases of each weather and slot, and their weights."""
-        counted = self._occupancy.counts[places] > 0
+    def _of_groups(self) -> tuple[Floats, Floats, tuple[Cases, Floats]]:
+        """`unprotected` and `death` of those who are near; the harmful cases, and their weights."""
+        zone, places = self._zone, np.flatnonzero(self._near)
+        counted, means = self._occupancy.counts[places] > 0, np.zeros((2, len(places)))
+        cases, weights = list[Cases](), [np.empty(0)]
         # One impact may serve for every weather.
         states_in = lru_cache(maxsize=1)(self._view(zone, places).states)
-        for wind, impact in zone.impacts:
+        for wind, impact in zone.impacts if len(places) else ():
             unprotected, outdoors, indoors = states_in(impact)
             for number, slot in enumerate(self._occupancy.slots):
                 weight = slot.share * wind.towards[slot.period]
                 if not weight.any():
                     continue
                 dies = self._dying(number, places, outdoors, indoors)
-                self.unprotected[places] += unprotected @ weight
-                self.death[places] += dies @ weight
+                means += unprotected @ weight, dies @ weight
                 if not counted.any():
                     continue
                 if impact.effect.is_round:
                     dies, weight = dies @ weight[:, None] / weight.sum(), weight.sum(keepdims=True)
                 table = dies[counted].T
                 harmful = table.any(axis=1) & (weight > 0)
-                yield Cases.of(table[harmful], places[counted]), weight[harmful]
+                cases.append(Cases.of(table[harmful], places[counted]))
+                weights.append(weight[harmful])
+        return means[0], means[1], (Cases.of_all(cases), np.concatenate(weights))
 
     def at_least(self, whose: Whose) -> Floats:
-        if whose not in self._tails:
-            public = self._occupancy.counts_of("public")
-            if whose != "staff" and np.count_nonzero(public[self._cases.groups]) > _TOWN:
-                inputs, groups = self._inputs("everyone")
-                both = shared_by_content(_both_tails, *inputs, public[groups])
-                self._tails["public"], self._tails["everyone"] = both
-                self._held.append(both)
-            else:
-                self._tails[whose] = shared_by_content(_tail, *self._inputs(whose)[0])
+        if whose in self._tails:
+            return self._tails[whose]
+        if self._kept:
+            self._count(whose, *self._kept)
+        else:
+            made_again = self._of_groups()[2]
+            for own in (own for own in _ROLES if own not in self._tails):
+                self._count(own, *made_again)
         return self._tails[whose]
 
-    def _inputs(self, whose: Whose) -> tuple[tuple[Any, ...], Integers]:
+    def _count(self, whose: Whose, cases: Cases, weights: Floats) -> None:
+        public = self._occupancy.counts_of("public")
+        if whose != "staff" and np.count_nonzero(public[cases.groups]) > _TOWN:
+            inputs, groups = self._inputs("everyone", cases, weights)
+            both = shared_by_content(_both_tails, *inputs, public[groups])
+            self._tails["public"], self._tails["everyone"] = both
+            self._held.append(both)
+        else:
+            self._tails[whose] = shared_by_content(_tail, *self._inputs(whose, cases, weights)[0])
+
+    def _inputs(
+        self, whose: Whose, cases: Cases, weights: Floats
+    ) -> tuple[tuple[Any, ...], Integers]:
         """Without those who are out of reach, so that an edit of theirs leaves them the same."""
         counts = self._occupancy.counts_of(*_ROLES[whose])
-        sizes, groups, lethality = self._cases.among(counts > 0)
+        sizes, groups, lethality = cases.among(counts > 0)
         reached = np.bincount(groups, minlength=len(counts)) > 0
         groups, live = (np.cumsum(reached) - 1).astype(np.int32)[groups], sizes > 0
-        inputs = sizes[live], groups, lethality, counts[reached], self._weights[live]
+        inputs = sizes[live], groups, lethality, counts[reached], weights[live]
         return inputs, np.flatnonzero(reached)
 
 

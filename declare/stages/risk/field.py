@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import cached_property, partial, reduce
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,8 @@ Source = tuple[Point, ...]  # one point, or a route
 Part = tuple[Floats, Footprint]  # with the weights that turn its layers into the three states
 _MAP_STEP, _SEARCH_STEP = 0.08, 0.04  # along a route, as shares of the distance from it
 _ROUTE_MARKS = 9  # evenly along a route, from which searches start
+_FEW_SOURCES = 50  # whose maps, of 1 MB or more each, are kept to every digit
+_REGIONS_AT_ONCE, _MARKED_AT_ONCE = 128, 24
 _OUTDOORS = np.array([[1.0], [1.0], [0.0]])
 
 
@@ -63,12 +66,14 @@ class RiskField:
         # Each timetable needs a map. Many share the maps of the states that any of them has.
         states = np.flatnonzero(timetables.any(axis=0))
         self._maps, which = np.unique(timetables, axis=0, return_inverse=True)
-        if len(self._maps) <= len(states):
-            self._from_maps = np.eye(len(self._maps))[which.ravel()]
-        else:
+        self._own_map = which.ravel() if len(self._maps) <= len(states) else None
+        if self._own_map is None:
             self._maps, self._from_maps = np.eye(6)[states], timetables[:, states]
+        else:
+            self._from_maps = np.eye(len(self._maps))[self._own_map]
+        short = len(computed) > _FEW_SOURCES
         self._computed = {
-            source: PolarMap(self._weathers(winds), *self._span(source))
+            source: PolarMap(self._weathers(winds), *self._span(source), short=short)
             for source, winds in computed.items()
         }
         self._sources = tuple(dict.fromkeys([*self._typed, *self._computed]))
@@ -107,17 +112,23 @@ class RiskField:
             found += [_shared_points(polygon, own) for own in regions]
         return tuple(dict.fromkeys((x, y) for x, y in np.vstack(found).tolist()))
 
+    @cached_property
+    def _outlines(self) -> tuple[list[Any], Floats]:
+        """The regions' shapes, and all their corners."""
+        regions = dict.fromkeys(self._regions)
+        return [own.shape for own in regions], np.vstack([own.corners for own in regions])
+
     def _span(self, source: Source) -> tuple[float, float]:
         import shapely
 
         if not self._regions:
             return 0.0, np.inf
         shape = shapely.LineString(source) if len(source) > 1 else shapely.Point(source[0])
-        nearest = shapely.distance([own.shape for own in self._regions], shape)
-        corners = np.vstack([own.corners for own in self._regions])
+        shapes, corners = self._outlines
+        nearest = shapely.distance(shapes, shape)
         return float(nearest.min()), max(float(np.hypot(*(corners - at).T).max()) for at in source)
 
-    @property
+    @cached_property
     def circles(self) -> tuple[Circle, ...]:
         """Where a typed zone about a point bends or ends, the most frequent zone first."""
         weights = {
@@ -144,10 +155,16 @@ class RiskField:
             # A typed zone does not say what kills, so nothing protects from it.
             total *= self._timetables.sum(axis=1)[whose]
         if polar := self._computed.get(source):
-            weights = np.moveaxis(self._from_maps[whose], -1, 0)
-            for risk, weight in zip(polar.at(east, north), weights, strict=True):
-                total += risk * weight
+            total += self._read(polar, east, north, whose)
         return total
+
+    def _read(self, polar: PolarMap, east: Floats, north: Floats, whose: Integers | int) -> Floats:
+        if len(self._maps) > 1 and self._own_map is not None:
+            which = np.broadcast_to(self._own_map[whose], east.shape).ravel()
+            return np.asarray(polar.at(east, north, which)[0])
+        weights = np.moveaxis(self._from_maps[whose], -1, 0)
+        terms = zip(polar.at(east, north), weights, strict=True)
+        return np.asarray(reduce(np.add, (risk * weight for risk, weight in terms)))
 
     def _of_route(self, route: Source, x: Floats, y: Floats, whose: Integers | int) -> Floats:
         points, total = np.column_stack([x.ravel(), y.ravel()]), np.zeros(x.size)
@@ -221,18 +238,36 @@ class RiskField:
 
     def highest(self, regions: Sequence[Region]) -> tuple[Floats, Floats]:
         """The worst point of each region and the risk there, by the timetable of that number."""
-        return highest(
-            lambda points, whose: self.at(points[:, 0], points[:, 1], whose),
-            regions,
-            self._marks(regions),
-            self.circles,
-        )
+        # A route or an interior has marks for each region, which all the others would look at.
+        step = _MARKED_AT_ONCE if self.routes or self.interiors else _REGIONS_AT_ONCE
+        found = [
+            highest(partial(self._at_points, first), own, self._marks(own), self.circles)
+            for first in range(0, len(regions), step)
+            for own in [regions[first : first + step]]
+        ]
+        return np.vstack([own for own, _ in found]), np.concatenate([own for _, own in found])
 
-    def worst_by_source(self, region: Region, whose: int) -> Floats:
-        """Where each source alone does most harm, if it does any."""
-        points = search_points(region, self._marks([region]), self.circles)
-        risks = (self._of_source(own, points[:, 0], points[:, 1], whose) for own in self._sources)
-        return points[[int(own.argmax()) for own in risks if own.any()]]
+    def _at_points(self, first: int, points: Floats, whose: Integers) -> Floats:
+        x, y = points.T.copy()
+        return self.at(x, y, first + whose)
+
+    def worst_by_source(self, regions: Sequence[Region]) -> Iterator[Floats]:
+        """For each region, where each source alone does most harm, if it does any."""
+        marked = self.routes or self.interiors
+        for first in range(0, len(regions), _REGIONS_AT_ONCE):
+            each = [
+                search_points(own, self._marks([own]) if marked else self.sources, self.circles)
+                for own in regions[first : first + _REGIONS_AT_ONCE]
+            ]
+            points, owner = np.vstack(each), np.arange(len(each)).repeat(list(map(len, each)))
+            starts, (x, y) = np.flatnonzero(np.diff(owner, prepend=-1)), points.T.copy()
+            worst = np.empty((len(each), len(self._sources)), dtype=np.int64)
+            for column, source in enumerate(self._sources):
+                risk = self._of_source(source, x, y, first + owner)
+                most = np.maximum.reduceat(risk, starts)
+                tops = np.flatnonzero(risk == most[owner])
+                worst[:, column] = np.where(most > 0, tops[np.searchsorted(tops, starts)], -1)
+            yield from (points[list(dict.fromkeys(row[row >= 0].tolist()))] for row in worst)
 
 
 def _round(shape: RoundZone, east: Floats, north: Floats, _: Integers) -> Floats:

@@ -1,7 +1,7 @@
 """Who is where, and when."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -13,16 +13,18 @@ from declare.dossier.model import Dossier
 from declare.dossier.people import Period, Shift, Staff
 from declare.messages import Notice, notice, rounded
 from declare.methods.chance import Flags, Floats
+from declare.methods.compact import Latest
 from declare.methods.geometry import points_along
 from declare.methods.polar import RADII, Scatter
-from declare.methods.wedges import Wedges, wedges_of
+from declare.methods.wedges import Wedges, pieces_of, wedges_of
 from declare.stages.consequences.climate import PERIODS
 from declare.stages.defaults import Defaults
-from declare.stages.sharing import shared
+from declare.stages.sharing import shared, shared_batch
 
 Role = Literal["staff", "public", "workplace", "dwelling", "point"]
 _ROUNDING = 1e-9
 _SPAN = 6.0  # σ, past which the polar grid puts nobody
+_KEPT_BYTES = 40_000_000
 
 
 class TimeSlot(NamedTuple):
@@ -76,6 +78,8 @@ class Occupancy:
         ]
         self._areas: dict[tuple[int, Point], Wedges] = {}
         self._counts: dict[tuple[Role, ...], Floats] = {}
+        # Tables of these people that the next zone, what-if or edit may want again.
+        self.latest = Latest(_KEPT_BYTES)
 
     @property
     def day_share(self) -> float:
@@ -138,25 +142,39 @@ class Occupancy:
         mean = self.presence * self.counts
         return np.where(self.counts_of("staff") > 0, np.ceil(mean - _ROUNDING), mean)
 
-    def scatter(self, place: int, source: Point) -> Scatter:
-        """One of the `scattered` groups on the polar grid about a source."""
-        group = self.groups[place]
-        return shared(_scatter, group.at, group.spread, group.polygon, group.route, source)
+    def scatters(self, places: Sequence[int], sources: Sequence[Point]) -> list[Scatter]:
+        """Some of the `scattered` groups, each on the polar grid about its source."""
+        groups = (self.groups[place] for place in places)
+        views = [
+            _Seen(own.at, own.spread, own.polygon, own.route, source)
+            for own, source in zip(groups, sources, strict=True)
+        ]
+        self.latest.hold(found := shared_batch(_scatters, views))
+        return found
 
 
-def _scatter(
-    at: Point | None,
-    spread: float,
-    polygon: tuple[Point, ...] | None,
-    route: tuple[Point, ...] | None,
-    source: Point,
-) -> Scatter:
-    if polygon:
-        return Scatter.of_points(*wedges_of(polygon, source, RADII).cut(RADII))
-    if route:
-        return Scatter.of_points(*points_along(np.array(route) - source))
-    east, north = np.subtract(at or (math.nan, math.nan), source).tolist()
-    return Scatter.of_gaussian(east, north, spread)
+class _Seen(NamedTuple):
+    at: Point | None
+    spread: float
+    polygon: tuple[Point, ...] | None
+    route: tuple[Point, ...] | None
+    source: Point
+
+
+def _scatters(views: Sequence[_Seen]) -> list[Scatter]:
+    found: dict[int, Scatter] = {}
+    areas = {n: (own.polygon, own.source) for n, own in enumerate(views) if own.polygon}
+    numbers = list(areas)
+    for some, owner, pieces in pieces_of(list(areas.values()), RADII):
+        found |= zip((numbers[own] for own in some), Scatter.of_each(owner, *pieces), strict=True)
+    return [found.get(number) or _scatter(own) for number, own in enumerate(views)]
+
+
+def _scatter(view: _Seen) -> Scatter:
+    if view.route:
+        return Scatter.of_points(*points_along(np.array(view.route) - view.source))
+    east, north = np.subtract(view.at or (math.nan, math.nan), view.source).tolist()
+    return Scatter.of_gaussian(east, north, view.spread)
 
 
 def occupancy_of(dossier: Dossier, defaults: Defaults) -> Occupancy:

@@ -20,6 +20,7 @@ from declare.stages.consequences.zones import ComputedZone, Consequences, Danger
 from declare.stages.defaults import Defaults
 from declare.stages.frequency.accidents import AccidentResult
 from declare.stages.risk.exposure import (
+    ComputedExposure,
     DeathCounts,
     Exposure,
     PersonalExposure,
@@ -32,6 +33,7 @@ from declare.stages.risk.worst_points import Layer, WorstPoints
 SMALLEST_FREQUENCY = 1e-15  # 1/year, at which the F-N curve ends
 MATRIX_DECADES = (-8, -2)  # of frequency; the first and last hold all beyond them too
 DEATH_BANDS = (0.01, 0.1, 1.0, 10.0)  # the bounds of the deaths expected each time
+_KEPT_CASES = 10_000_000  # bytes, past which a result holds only the curves that they give
 
 
 @dataclass(frozen=True)
@@ -363,11 +365,14 @@ def assess_risk(
     consequences: Consequences,
     defaults: Defaults,
     progress: Progress | None,
+    *,
+    curves: bool = True,
 ) -> RiskResult:
+    """`curves` says that the F-N curves will be wanted. It changes no figure."""
     # Day, night and walls matter to typed zones only through the people's timetables.
     matter = consequences.winds or dossier.population or dossier.shifts
     occupancy = occupancy_of(dossier, defaults if matter else Defaults(dossier))
-    outcomes = []
+    outcomes, kept = [], 0
     for done, (key, result) in enumerate(accidents.items()):
         if progress:
             progress(done, len(accidents))
@@ -376,6 +381,10 @@ def assess_risk(
             exposure: Exposure | None = None
             if zone:
                 exposure = exposure_to(zone, occupancy)
+                if isinstance(exposure, ComputedExposure):
+                    kept += exposure.nbytes
+                    if kept > _KEPT_CASES:
+                        exposure.forget_cases(curves=curves)
             elif scenario.personal:
                 exposure = PersonalExposure(
                     scenario.personal.staff, scenario.personal.lethality, occupancy

@@ -73,12 +73,11 @@ class View:
         self._scattered = np.isin(places, occupancy.scattered)
         named = [is_named(interior, own.building) for own in occupancy.groups] if interior else []
         self._named = np.array(named, bool)[places] if interior else np.zeros(len(places), bool)
-        self._scatters = {
-            column: occupancy.scatter(int(places[column]), tuple(sources[column].tolist()))
-            for column in np.flatnonzero(self._scattered).tolist()
-        }
-        # For whoever holds them, so that they are made once.
-        self.held: list[Scatter | Shelter | Floats] = list(self._scatters.values())
+        columns = np.flatnonzero(self._scattered)
+        seen_from = [(x, y) for x, y in sources[columns].tolist()]
+        scatters = occupancy.scatters(places[columns].tolist(), seen_from)
+        self._scatters = dict(zip(columns.tolist(), scatters, strict=True))
+        self.held: list[Shelter] = []  # for whoever holds them, so that they are made once
 
     def sample(
         self, footprint: Footprint, wanted: Flags | bool = True, *, lasting: bool = True
@@ -106,7 +105,7 @@ class View:
         if max(len(self._scatters), len(self._occupancy.scattered)) > _MOST_KEPT:
             return footprint.over(scatters)
         means = shared_batch(_means_over, [(footprint, own) for own in scatters])
-        self.held += means
+        self._occupancy.latest.hold(means)
         return np.stack(means, axis=1)
 
     def states(self, impact: Impact) -> Floats:

@@ -90,17 +90,17 @@ class WorstPoints:
 
     @cached_property
     def _tables(self) -> tuple[Occupancy, dict[Layer, Floats]]:
-        groups = {}
+        groups: dict[tuple[str, float, float], Group] = {}
         for field, searches, regions in self._fields():
             # Fields are too large to keep, so each serves both searches while it is there.
             self._search(field, searches, regions)
-            for number, (key, layer) in enumerate(searches):
-                others = field.worst_by_source(regions[number], number)
+            for (key, layer), others in zip(searches, field.worst_by_source(regions), strict=True):
                 group = replace(
                     self._groups[key], role="dwelling", count=0, polygon=None, route=None
                 )
                 for x, y in np.vstack([self._found[key, layer][0], others]).tolist():
-                    groups[key, x, y] = replace(group, at=(x, y))
+                    if (key, x, y) not in groups:
+                        groups[key, x, y] = replace(group, at=(x, y))
         occupancy = Occupancy(self._occupancy.slots, tuple(groups.values()))
         exposures = [zone and exposure_to(zone, occupancy) for zone in self._zones]
         nothing = np.zeros(len(groups))

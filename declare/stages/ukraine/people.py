@@ -118,7 +118,7 @@ class Surroundings:
         near = {key: own for key, own in self._public.items() if reach.intersects(own)}
         groups = [(place, dossier.population[key].count) for key, place in near.items()]
         bearing = fullest_bearing(zone, source, groups)
-        shape = zone.shape(source, bearing)
+        shapely.prepare(shape := zone.shape(source, bearing))
         public = []
         for key, place in near.items():
             people = dossier.population[key]
