@@ -30,20 +30,18 @@ def row_weights(systems: Mapping[str, float], rows: Sequence[Row]) -> list[float
 
     def weights() -> list[float]:
         small = len(order) <= _FEW_SYSTEMS and len(rows) <= _FEW_ROWS
-        room = (
-            engine.shared_manager(len(order))
-            if small
-            else nullcontext(engine.new_manager(_NODES, len(order)))
-        )
-        with room as manager:
+        room = None if small else engine.Room(BDDManager, _NODES, len(order))
+        with nullcontext(room.manager) if room else engine.shared_manager(len(order)) as manager:
             found = {}
             for place, region in _regions(manager, order, rows):
-                engine.check_deadline()
+                if room:
+                    room.count()
                 diagram = export(region, len(order))
+                engine.spend(len(diagram.variable))
                 found[place] = float(diagram.reaching(ONE, fails, holds)[diagram.root])
             return [found[place] for place in range(len(rows) + 1)]
 
-    return engine.run_within_budget(weights)
+    return engine.run_within_budget(weights, len(order))
 
 
 def stage_chance(rows: Sequence[Row], weights: Sequence[float]) -> Chance:

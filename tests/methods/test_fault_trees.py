@@ -1,17 +1,23 @@
 import itertools
+import json
 import math
 import random
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
 from scipy.stats import binom
 
 from declare.methods.fault_tree import build, engine
+from declare.methods.fault_tree.logic import Gate
+from declare.methods.fault_tree.simplify import simplify
 from tests.support import (
     SHOCK,
     assessed,
     cli,
     close,
+    dossier,
     events,
     random_gates,
     refusal,
@@ -188,3 +194,68 @@ def test_devices_tested_together_are_warned_of():
 
 def test_the_events_to_attack_first_are_the_papers():
     assert cli("tree", SHOCK, "--json").json["attack_order"][:2] == ["A7", "A11"]
+
+
+def test_the_budget_counts_work(monkeypatch):
+    odds, gates = random_tree(12, negation=False, size=30, gates=40)
+    gates["top"] = {"atleast": 15, "of": [key for key in gates if key != "top"]}
+    with monkeypatch.context() as patched:
+        patched.setattr(engine, "WORK_BUDGET", 100)
+        message = refusal(events=events(**odds), gates=gates, accidents={"a": {"tree": "top"}})
+    assert "million steps" in message
+    assert 0 < solved(odds, gates)["probability"] <= 1
+
+
+def test_what_the_gates_above_have_settled_is_dropped():
+    # a + b·(a + c) = a + b·c, where no event is repeated
+    gates = {
+        "top": Gate("or", ("a", "both")),
+        "both": Gate("and", ("b", "either")),
+        "either": Gate("or", ("a", "c")),
+    }
+    graph, root, _ = simplify("top", gates)
+    assert sorted(len(graph.gates[gate].inputs) for gate in graph.gates_under(root)) == [2, 2]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_many_gates_over_few_events_match_enumeration(seed):
+    """Here nearly every input is settled on some paths from the top and not on others."""
+    for own in range(1000 + 40 * seed, 1040 + 40 * seed):
+        generator = random.Random(own)
+        odds = {f"e{n}": generator.uniform(0.1, 0.9) for n in range(6)}
+        gates = random_gates(generator, odds, 16, negation=own % 2)
+        expected = math.fsum(weight for state, weight in truth_table(odds, gates) if state["top"])
+        assert solved(odds, gates)["probability"] == close(expected)
+
+
+def test_components_that_fail_by_the_same_switches(monkeypatch):
+    """Component by component, the diagram would remember 2^24 states of the switches."""
+    monkeypatch.setattr(engine, "WORK_BUDGET", 3_000_000)
+    switches, parts = range(24), range(4)
+    odds = {f"s{s}": 0.01 for s in switches} | {f"a{s}_{p}": 0.2 for s in switches for p in parts}
+    gates = {f"g{s}_{p}": {"and": [f"s{s}", f"a{s}_{p}"]} for s in switches for p in parts}
+    gates |= {f"part{p}": {"or": [f"g{s}_{p}" for s in switches]} for p in parts}
+    gates["top"] = {"and": [f"part{p}" for p in parts]}
+    # Given k switches that are on, the components fail independently.
+    expected = sum(binom.pmf(k, 24, 0.01) * (1 - 0.8**k) ** 4 for k in range(25))
+    assert solved(odds, gates)["probability"] == close(expected)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the limit on addresses is Linux's")
+def test_under_a_limit_on_memory_a_small_tree_runs_and_a_large_one_gets_a_message(tmp_path):
+    def tree(path):
+        command = ["sh", "-c", 'ulimit -v 900000; exec "$@"', "sh", sys.executable, "-m", "declare"]
+        return subprocess.run([*command, "tree", path], capture_output=True, text=True, check=False)
+
+    assert tree(SHOCK).returncode == 0
+    generator = random.Random(1)
+    odds = {f"e{n}": 0.01 for n in range(150)}
+    gates = {f"g{n}": {"and": generator.sample(sorted(odds), 3)} for n in range(400)}
+    large = dossier(
+        events=events(**odds),
+        gates=gates | {"top": {"or": list(gates)}},
+        accidents={"a": {"tree": "top"}},
+    )
+    (tmp_path / "large.yaml").write_text(json.dumps(large))
+    refused = tree(tmp_path / "large.yaml")
+    assert (refused.returncode, "too little memory" in refused.stderr) == (2, True)

@@ -96,7 +96,7 @@ def compile_tree(top: str, gates: Mapping[str, Gate]) -> CompiledTree:
 @lru_cache(maxsize=64)
 def _compile(top: str, gates: tuple[tuple[str, Gate], ...]) -> CompiledTree:
     graph, root, coherent = simplify(top, dict(gates))
-    modules = engine.run_within_budget(lambda: _build_modules(graph, root))
+    modules = engine.run_within_budget(lambda: _build_modules(graph, root), len(graph.events))
     return CompiledTree(graph.events, modules, root, coherent)
 
 

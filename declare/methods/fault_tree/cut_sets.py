@@ -3,7 +3,7 @@
 import heapq
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Optional
@@ -23,6 +23,7 @@ _Chosen = Optional[tuple[str, "_Chosen"]]  # noqa: UP045
 _Waiting = Optional[tuple[int, int, "_Waiting"]]  # noqa: UP045 - module, node, the rest
 
 _IMPOSSIBLE = -1e6  # stands for ln 0, so that such sets come last and are still listed
+_GROWTH = 16  # nodes made for each of the diagram's, which most trees stay under
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,34 +133,40 @@ def minimal_cut_sets(tree: CompiledTree) -> CutSetFamily:
             for node, (variables, diagram) in tree.modules.items()
         }
 
-    return CutSetFamily(tree, engine.run_within_budget(families))
+    return CutSetFamily(tree, engine.run_within_budget(families, len(tree.events)))
 
 
 def _minimal_sets(diagram: Diagram, variables: int) -> Diagram:
     if len(diagram.variable) < engine.SHARED_NODES // 100:
         manager = _small_manager(max(64, 1 << variables.bit_length()))
         try:
-            return _by_difference(manager, diagram, variables)
+            return _by_difference(manager, diagram, variables, lambda _: None)
         except DDMemoryError:
             manager.gc()
-    manager = ZBDDManager(engine.NODE_BUDGET, min(8 * len(diagram.variable), 1 << 23), 1)
-    manager.add_vars(variables)
-    return _by_difference(manager, diagram, variables)
+    # The smaller room comes first, so that little memory is asked for where little is needed.
+    likely = min(_GROWTH * len(diagram.variable) + engine.SHARED_NODES, engine.NODE_BUDGET)
+    for allowance in sorted({likely, engine.NODE_BUDGET}):
+        room = engine.Room(ZBDDManager, allowance, variables)
+        try:
+            return _by_difference(room.manager, diagram, variables, room.count)
+        except DDMemoryError:
+            room.give_up()
+    raise engine.TooLargeError
 
 
 @lru_cache(maxsize=2)
 def _small_manager(variables: int) -> ZBDDManager:
-    manager = ZBDDManager(engine.SHARED_NODES, 1 << 16, 1)
-    manager.add_vars(variables)
-    return manager
+    return engine.new_manager(ZBDDManager, engine.SHARED_NODES, variables)
 
 
-def _by_difference(manager: ZBDDManager, diagram: Diagram, variables: int) -> Diagram:
+def _by_difference(
+    manager: ZBDDManager, diagram: Diagram, variables: int, count: Callable[[int], None]
+) -> Diagram:
     """M(f) = x (M(f1) - M(f0)) + M(f0): with no negation, whatever solves f0 solves f1 too."""
     sets = [manager.empty(), manager.base()]
     for variable, nodes in diagram.levels:
-        engine.check_deadline()
         join = manager.singleton(variable).make_node
         children = zip(diagram.high[nodes].tolist(), diagram.low[nodes].tolist(), strict=True)
         sets += [join(sets[high] - sets[low], sets[low]) for high, low in children]
+        count(nodes.stop - nodes.start)
     return export(sets[diagram.root], variables)

@@ -10,8 +10,10 @@ from oxidd.bdd import BDDFunction
 from oxidd.zbdd import ZBDDFunction
 
 from declare.methods.chance import Floats, Integers
+from declare.methods.fault_tree import memory
 
 ZERO, ONE = 0, 1  # the two terminal nodes
+_EXPORT_BYTES = 64  # a node, in the tables by which oxidd numbers them
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Diagram:
 
 def export(function: BDDFunction | ZBDDFunction, variables: int) -> Diagram:
     """Read a diagram through oxidd's DDDMP file, far quicker than walking it from Python."""
+    memory.require(_EXPORT_BYTES * _most_nodes(function))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "diagram.dddmp")
         function.manager.export_dddmp(path, [function], ascii=True)  # type: ignore[list-item]
@@ -71,3 +74,9 @@ def export(function: BDDFunction | ZBDDFunction, variables: int) -> Diagram:
         root=int(renumbered[int(header[".rootids"][0])]),
         levels=tuple((int(variable[start]), slice(start, stop)) for start, stop in spans),
     )
+
+
+def _most_nodes(function: BDDFunction | ZBDDFunction) -> int:
+    """Counting takes time, so a small manager's own count stands in for it."""
+    held = function.manager.approx_num_inner_nodes()
+    return held if held < 1 << 20 else function.node_count()

@@ -4,13 +4,14 @@ The order sets a diagram's size, and no one rule suits all trees.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from declare.methods.fault_tree.graph import Node
 from declare.methods.fault_tree.logic import inputs_first
 
 _WIDEST_GREEDY_GATE = 64  # inputs; choosing one at a time is quadratic in a gate's width
 _LARGEST_WEIGHTED_MODULE = 5_000_000  # variables x gate inputs, which is what weighting costs
+_LARGEST_PAIRING = 6  # variables under a gate that still ties them closely together
 
 
 class Shape:
@@ -88,7 +89,47 @@ def weightiest_first(shape: Shape) -> list[int]:
     return order
 
 
-def rules_for(shape: Shape) -> list[Callable[[Shape], list[int]]]:
-    if len(shape.variables) * shape.uses.total() > _LARGEST_WEIGHTED_MODULE:
-        return [nearest_to_done, largest_first]
-    return [nearest_to_done, largest_first, weightiest_first]
+def beside_switches(shape: Shape, order: Sequence[int]) -> list[int]:
+    """`order`, with each variable moved behind a more widely used one that it is paired with.
+
+    A plant's model has switches, such as the size of an earthquake, and each component fails by
+    s1·a1 + s2·a2 + … A walk places it component by component, so that the diagram must remember
+    every switch to the end. Placed switch by switch, it remembers only which components failed.
+    """
+    place = {node: own for own, node in enumerate(order)}
+    size = {node: support.bit_count() for node, support in shape.support.items()}
+    smallest_user: dict[int, int] = {}
+    for gate in sorted(shape.inputs, key=size.__getitem__):
+        for child in shape.inputs[gate]:
+            smallest_user.setdefault(child, gate)
+
+    def rank(variable: int) -> tuple[int, bool]:
+        gate = smallest_user.get(variable)
+        for _ in range(_LARGEST_PAIRING):
+            if gate is None or size[gate] > _LARGEST_PAIRING:
+                break
+            beside = (node for node in shape.inputs[gate] if node in place)
+            switch = max(beside, key=shape.uses.__getitem__, default=variable)
+            if shape.uses[switch] > shape.uses[variable]:
+                return place[switch], True
+            gate = smallest_user.get(gate)
+        return place[variable], False
+
+    return sorted(order, key=rank)
+
+
+def orders(shape: Shape) -> Iterator[tuple[int, ...]]:
+    """The orders that are worth a trial, each once."""
+
+    def by_each_rule() -> Iterator[list[int]]:
+        yield (order := nearest_to_done(shape))
+        if len(shape.variables) * shape.uses.total() <= _LARGEST_WEIGHTED_MODULE:
+            yield (order := weightiest_first(shape))
+        yield beside_switches(shape, order)
+        yield largest_first(shape)
+
+    seen = set()
+    for order in map(tuple, by_each_rule()):
+        if order not in seen:
+            seen.add(order)
+            yield order

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 
+from declare.methods.fault_tree.context import settled
 from declare.methods.fault_tree.graph import PARITY, TRUE, Graph, Node
 from declare.methods.fault_tree.logic import Gate, ids_under, inputs_first
 
@@ -12,6 +13,7 @@ def simplify(top: str, gates: Mapping[str, Gate]) -> tuple[Graph, int, bool]:
     graph, root = _fold(top, gates)
     positive = _without_negation(graph, root)
     root = _merge_nested(graph, root if positive is None else positive)
+    root = _merge_nested(graph, settled(graph, root))
     return graph, _group_companions(graph, root), positive is not None
 
 

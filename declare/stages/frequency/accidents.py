@@ -150,10 +150,19 @@ def assess_accident(
             notice(
                 path,
                 "the logic is too large to solve exactly within {nodes} million diagram nodes and "
-                "{seconds} s: analyse its main gates one by one (tree --top GATE), and replace "
-                "those that share no events with the rest by their probabilities",
+                "{steps} million steps: analyse its main gates one by one (tree --top GATE), and "
+                "replace those that share no events with the rest by their probabilities",
                 nodes=engine.NODE_BUDGET // 10**6,
-                seconds=engine.TIME_BUDGET,
+                steps=engine.WORK_BUDGET // 10**6,
+            )
+        ) from None
+    except MemoryError:
+        raise forest.dossier.origin.error(
+            notice(
+                path,
+                "there is too little memory to solve this logic, which may take up to 3 GB: close "
+                "other programs, raise the limit on memory (ulimit -v), or analyse its main gates "
+                "one by one (tree --top GATE)",
             )
         ) from None
     shares = {

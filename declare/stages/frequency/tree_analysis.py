@@ -79,6 +79,14 @@ def analyse_tree(
                 "importances are exact",
             )
         )
+    except MemoryError:
+        warnings.append(
+            notice(
+                path,
+                "there is too little memory for the cut sets, and they are not given; the "
+                "probability and importances are exact",
+            )
+        )
     measures = importances(tree, events)
     return TreeAnalysis(
         cut_set_count=count,
