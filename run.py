@@ -40,6 +40,9 @@ def install(requirements: str) -> None:
     pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
     prepare(*pip, "--requirement", ROOT / requirements)
     prepare(*pip, "--no-deps", "--editable", ROOT)
+    # pip compiles what it installs, but not a checkout. Where Python may not keep its bytecode,
+    # each start would compile the program again.
+    subprocess.run([PYTHON, "-m", "compileall", "-q", ROOT / "declare"], check=False)
     stamp.write_bytes(wanted.digest())
 
 
