@@ -1,5 +1,4 @@
 import itertools
-import json
 import math
 import random
 import subprocess
@@ -17,12 +16,12 @@ from tests.support import (
     assessed,
     cli,
     close,
-    dossier,
     events,
     random_gates,
     refusal,
     truth_table,
     warned,
+    written,
 )
 
 
@@ -251,11 +250,10 @@ def test_under_a_limit_on_memory_a_small_tree_runs_and_a_large_one_gets_a_messag
     generator = random.Random(1)
     odds = {f"e{n}": 0.01 for n in range(150)}
     gates = {f"g{n}": {"and": generator.sample(sorted(odds), 3)} for n in range(400)}
-    large = dossier(
-        events=events(**odds),
-        gates=gates | {"top": {"or": list(gates)}},
-        accidents={"a": {"tree": "top"}},
-    )
-    (tmp_path / "large.yaml").write_text(json.dumps(large))
-    refused = tree(tmp_path / "large.yaml")
+    large = {
+        "events": events(**odds),
+        "gates": gates | {"top": {"or": list(gates)}},
+        "accidents": {"a": {"tree": "top"}},
+    }
+    refused = tree(written(tmp_path, large))
     assert (refused.returncode, "too little memory" in refused.stderr) == (2, True)
