@@ -5,6 +5,7 @@ import os
 import random
 import tempfile
 from pathlib import Path
+from statistics import median_low
 from xml.etree import ElementTree as Xml
 
 from benchmarks.measure import HAZDECLARE, header, row, run
@@ -31,24 +32,40 @@ def main() -> None:
     parser.add_argument("--cut-sets", action="store_true", help="count the minimal cut sets too")
     parser.add_argument("--shuffle", type=int, metavar="SEED", help="time shuffled copies")
     parser.add_argument("--limit", type=float, default=60, help="seconds that SCRAM gets")
+    parser.add_argument("--rounds", type=int, default=1, help="for the range of the ratio")
     asked = parser.parse_args()
     ours = ["--json"] if asked.cut_sets else ["--json", "--probability-only"]
     theirs = ["--bdd", "--probability", "true", *([] if asked.cut_sets else ["-l", "1"])]
     files = [asked.folder / f"{name}.xml" for name in asked.names]
-    both = []
-    header(["Tree", "hazdeclare, s", "MB", "SCRAM, s"])
     with tempfile.TemporaryDirectory() as folder:
-        for path in files or sorted(asked.folder.glob("*.xml")):
-            file = path if asked.shuffle is None else shuffled(path, Path(folder), asked.shuffle)
-            own = run(*HAZDECLARE, "tree", file, *ours)
-            scram = run("scram", *theirs, "-o", os.devnull, file, limit=asked.limit)
-            times = [r.seconds if r.finished else f"none in {r.seconds:.0f}" for r in (own, scram)]
-            row(path.stem, times[0], own.megabytes, times[1])
-            both += [(own.seconds, scram.seconds)] if own.finished and scram.finished else []
-    if both:
-        total, their_total = map(sum, zip(*both, strict=True))
-        row(f"The {len(both)} that both finish", total, "", their_total)
-        print(f"\nhazdeclare takes {total / their_total:.2f} of SCRAM's time.")
+        files = files or sorted(asked.folder.glob("*.xml"))
+        if asked.shuffle is not None:
+            files = [shuffled(path, Path(folder), asked.shuffle) for path in files]
+        rounds = [
+            [
+                (
+                    run(*HAZDECLARE, "tree", file, *ours),
+                    run("scram", *theirs, "-o", os.devnull, file, limit=asked.limit),
+                )
+                for file in files
+            ]
+            for _ in range(asked.rounds)
+        ]
+    header(["Tree", "hazdeclare, s", "MB", "SCRAM, s"])
+    for file, runs in zip(files, zip(*rounds, strict=True), strict=True):
+        own, scram = map(median_low, zip(*runs, strict=True))
+        times = [r.seconds if r.finished else f"none in {r.seconds:.0f}" for r in (own, scram)]
+        row(file.stem, times[0], own.megabytes, times[1])
+    ratios = []
+    for pairs in rounds:
+        if both := [
+            (own.seconds, its.seconds) for own, its in pairs if own.finished & its.finished
+        ]:
+            total, their_total = map(sum, zip(*both, strict=True))
+            row(f"The {len(both)} that both finish", total, "", their_total)
+            ratios.append(total / their_total)
+    if ratios:
+        print(f"\nhazdeclare takes {min(ratios):.2f} to {max(ratios):.2f} of SCRAM's time.")
 
 
 if __name__ == "__main__":

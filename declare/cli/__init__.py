@@ -5,8 +5,8 @@ import gc
 import io
 import os
 import sys
+from pathlib import Path
 
-from declare.cli.commands import app
 from declare.cli.console import console
 from declare.messages import DossierError, OutputError, failure
 
@@ -26,6 +26,10 @@ def main() -> None:
     gc.set_threshold(100_000, 20, 20)
     atexit.register(gc.freeze)  # nor need the last ones look through it all
     try:
+        if _solved_bare_tree(sys.argv[1:]):
+            sys.exit(0)
+        from declare.cli.commands import app
+
         app(prog_name="hazdeclare")
     except DossierError as error:
         console.tell(error.text(console.language))
@@ -38,3 +42,20 @@ def main() -> None:
             raise
         console.tell(failure(error).message)
         sys.exit(1)
+
+
+def _solved_bare_tree(arguments: list[str]) -> bool:
+    """Scripts ask for this of model after model, and Typer takes as long to start as it to run."""
+    words = [own for own in arguments if not own.startswith("-")]
+    if (
+        sorted(own for own in arguments if own.startswith("-")) != ["--json", "--probability-only"]
+        or len(words) != 2
+        or arguments[0] != "tree"
+        or not words[1].lower().endswith(".xml")
+    ):
+        return False
+    from declare.studies.bare_tree import solve
+
+    if solved := solve(Path(words[1])):
+        console.print_json(solved)
+    return bool(solved)

@@ -23,6 +23,7 @@ from declare.dossier.base import (
 )
 from declare.dossier.numbers import RefusalError, read_number
 from declare.methods.geometry import is_simple_polygon
+from declare.methods.occurrences import HORIZON
 
 
 class RoutineLoss(Model):
@@ -74,7 +75,7 @@ class Facility(Model):
         "Routine loss, a year: the loss in normal work, whole or in parts", None
     )
     horizon_years: Positive = about(
-        "Horizon, years: the span for the chance of 0, 1, 2… accidents", 10.0
+        "Horizon, years: the span for the chance of 0, 1, 2… accidents", HORIZON
     )
     discount_rate: Probability = about("Discount rate, a year: for the worth of the measures", 0.0)
     made_up: Flag = about("Made up: yes marks the report as an example, not to be filed", False)

@@ -4,6 +4,8 @@ import math
 from typing import NamedTuple
 
 CONFIDENCE = 0.9  # two-sided, so the bounds are the 5 % and 95 % points
+COUNTED_ACCIDENTS = 3  # the chances of 0, 1, 2, and of this many or more
+HORIZON = 10.0  # years over which they are counted, unless a dossier says otherwise
 JEFFREYS_COUNT = 0.5  # stands for an empty record: the mean of Jeffreys' posterior
 
 

@@ -13,12 +13,12 @@ from declare.methods import failure_combinations
 from declare.methods.chance import HOURS_PER_YEAR, Chance
 from declare.methods.fault_tree import engine
 from declare.methods.fault_tree.compiled import CompiledTree
-from declare.methods.occurrences import Rate, count_chances, observed_rate
+from declare.methods.occurrences import COUNTED_ACCIDENTS, Rate, count_chances, observed_rate
+from declare.stages.frequency.budget import unsolved
 from declare.stages.frequency.event_tree import Fork, Path, grow, path_of, share_of
 from declare.stages.frequency.forest import Forest
 from declare.stages.frequency.tree_analysis import TreeAnalysis, analyse_tree, tested_together
 
-COUNTED_ACCIDENTS = 3  # the chances of 0, 1, 2, and of this many or more
 _LARGEST_ANNOTATED = 50_000  # diagram nodes; each gate's own probability costs a compilation
 
 
@@ -145,26 +145,8 @@ def assess_accident(
             else path_of(forest, accident, scenario.when)
             for key, scenario in accident.scenarios.items()
         }
-    except engine.TooLargeError:
-        raise forest.dossier.origin.error(
-            notice(
-                path,
-                "the logic is too large to solve exactly within {nodes} million diagram nodes and "
-                "{steps} million steps: analyse its main gates one by one (tree --top GATE), and "
-                "replace those that share no events with the rest by their probabilities",
-                nodes=engine.NODE_BUDGET // 10**6,
-                steps=engine.WORK_BUDGET // 10**6,
-            )
-        ) from None
-    except MemoryError:
-        raise forest.dossier.origin.error(
-            notice(
-                path,
-                "there is too little memory to solve this logic, which may take up to 3 GB: close "
-                "other programs, raise the limit on memory (ulimit -v), or analyse its main gates "
-                "one by one (tree --top GATE)",
-            )
-        ) from None
+    except (engine.TooLargeError, MemoryError) as error:
+        raise forest.dossier.origin.error(unsolved(path, error)) from None
     shares = {
         key: share_of(forest, accident, own, result.tree_probability) for key, own in paths.items()
     }
