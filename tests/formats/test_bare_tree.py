@@ -39,7 +39,8 @@ def test_it_prints_what_the_dossier_gives(tmp_path, seed):
     generator = random.Random(seed)
     events = {f"e{n}": generator.uniform(0, 0.3) for n in range(9)}
     gates = random_gates(generator, events, 8, negation=seed % 2)
-    gates["all"] = {"atleast": 3, "of": [*gates, *events]}
+    gates["vote"] = {"atleast": 3, "of": [*gates, *events]}
+    gates["all"] = {"and": ["vote", "e0"]}
     path = written(tmp_path, model(gates, events), "model.xml")
     assert bare_tree.solve(path)
     assert_both_ways_agree(path)
