@@ -185,7 +185,7 @@ def write_report(
     document = write(inner, [Path(path)], wishes)
     if checklist and document.checklist and isinstance(inner, Findings):
         origin = inner.original.origin
-        write_beside(Path(path), document.checklist, origin, document.page.voice.language)
+        write_beside(Path(path), document.checklist, origin, document.language)
 
 
 def _dossiers(result: Findings | portfolio.Proposal | comparison.Ranking) -> list[Path]:

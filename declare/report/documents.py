@@ -92,6 +92,11 @@ class Studies:
         )
 
     @cached_property
+    def past_fence(self) -> dict[float, float]:
+        """m, by the contour's level."""
+        return {level: self._stages.risk_map.past_fence(level) for level in LEVELS}
+
+    @cached_property
     def zoned(self) -> list[tuple[int, Outcome]]:
         """The scenarios that have a zone, under the numbers that tables and maps give them."""
         return list(

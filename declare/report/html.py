@@ -8,7 +8,6 @@ import operator
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +30,7 @@ from declare.report.charts import (
     zone_map,
 )
 from declare.report.draft import marked
+from declare.report.fonts import embedded_fonts
 from declare.report.language import Voice
 from declare.report.narrative import to_html
 from declare.report.numbering import CONTENTS, Numbering
@@ -38,10 +38,8 @@ from declare.report.pictures import upright
 from declare.report.provenance import provenance
 from declare.report.sandbox import Sandbox
 from declare.report.units import printed_unit
-from declare.resources import FONTS
 from declare.version import __version__
 
-_FACES = {"Regular": "", "Bold": "font-weight:bold;", "Italic": "font-style:italic;"}
 _CHARTS: dict[str, Callable[..., Any]] = {
     chart.__name__: chart
     for chart in (
@@ -137,7 +135,7 @@ def render(page: Page, *, for_word: bool = False) -> str:
         "version": __version__,
         "date": page.date.strftime("%d.%m.%Y") if voice.language == "uk" else page.date.isoformat(),
         "iso_date": page.date.isoformat(),
-        "fonts": Markup("") if for_word else _fonts(),
+        "fonts": Markup("" if for_word else embedded_fonts()),
         "logo": _logo(page.own_templates),
         **page.context,
     }
@@ -173,16 +171,6 @@ def _place_of(error: Exception, folder: Path) -> str:
         if Path(frame.filename).is_relative_to(folder)
     ]
     return f"{frames[-1].filename}:{frames[-1].lineno}" if frames else str(folder)
-
-
-@cache
-def _fonts() -> Markup:
-    rules = []
-    for face, style in _FACES.items():
-        data = base64.b64encode((FONTS / f"LiberationSerif-{face}.ttf").read_bytes()).decode()
-        source = f"src:url(data:font/ttf;base64,{data})"
-        rules.append(f'@font-face{{font-family:"Liberation Serif";{style}{source}}}')
-    return Markup("\n".join(rules))
 
 
 def _logo(folder: Path | None) -> str:

@@ -35,7 +35,7 @@ class Done:
 
 def write_declaration(job: Job, progress: Progress | None = None, step: Step | None = None) -> Done:
     from declare.report.checklist.text import write_beside
-    from declare.report.write import write
+    from declare.report.write import rendered, save
 
     warnings: Sequence[Notice] = ()
     written: list[Path] = []
@@ -47,11 +47,13 @@ def write_declaration(job: Job, progress: Progress | None = None, step: Step | N
         warnings = findings.warnings
         _, outline = chosen_outline(job.wishes, findings.original)
         warnings = (*warnings, *outline_warnings(outline, findings.stages, job.wishes.language))
-        document = write(findings, job.outputs, job.wishes, written.append, step)
+        document = rendered(findings, job.outputs, job.wishes, step)
+        origin = findings.original.origin
+        del findings  # laying out the pages takes as much memory as the results do
+        save(document, job.outputs, written.append, step)
         if checklist := document.checklist:
-            origin, language = findings.original.origin, document.page.voice.language
             warnings = [*warnings, *origin.locate(checklist.warnings)]
-            path = write_beside(job.outputs[0], checklist, origin, language)
+            path = write_beside(job.outputs[0], checklist, origin, document.language)
             if left := len(checklist.open):
                 notes.append(
                     Message(
@@ -60,7 +62,7 @@ def write_declaration(job: Job, progress: Progress | None = None, step: Step | N
                         file=path,
                     )
                 )
-        elif document.page.is_draft:
+        elif document.is_draft:
             notes.append(Message("This is a draft: 'hazdeclare check' lists what is open"))
     except DossierError as error:
         return Done(2, warnings, faults_of(error), written)

@@ -1,4 +1,4 @@
-"""How wide a text is in the report's font."""
+"""How large a text is in the report's font."""
 
 from functools import cache
 
@@ -20,6 +20,13 @@ def _font(face: str) -> ImageFont.FreeTypeFont:
 def text_width(text: str, points: float, face: str = "Regular") -> float:
     """In millimetres."""
     return _font(face).getlength(text) / 100 * points * _POINT
+
+
+@cache
+def letter_height(letter: str) -> tuple[float, float]:
+    """Above and below the baseline, as shares of the font's size."""
+    _, top, _, bottom = _font("Regular").getbbox(letter, anchor="ls")
+    return -top / 100, bottom / 100
 
 
 def wrapped(text: str, width: float, points: float, most: int) -> str:

@@ -122,7 +122,7 @@ def lack(block: str, stages: Stages) -> Notice | None:
             notice(("neighbouring_sites",), "Neighbours: the sites and the population nearby"),
         ),
         "cause_consequences": (
-            (block == "cause_consequences" and stages.destruction.everything) or risk.has_zones,
+            risk.has_zones or (block == "cause_consequences" and stages.destruction.everything),
             notice(
                 ("accidents",), "Danger zones: what the equipment holds, or zones of the scenarios"
             ),

@@ -12,6 +12,7 @@ from typing import Any
 
 from declare.messages import Message, OutputError, notice
 from declare.report import browser
+from declare.report.layout import laid_out
 
 _INSTALL_PANGO = {
     "linux": (
@@ -114,10 +115,13 @@ def _by_weasyprint(html: str, attachments: Mapping[str, bytes], date: datetime.d
         for name, content in attachments.items()
     ]
     with _lock:
-        return bytes(
-            library.HTML(string=html, url_fetcher=fetcher).write_pdf(
-                pdf_variant="pdf/a-3b", attachments=attached, finisher=_unstamp_fonts
-            )
+        return laid_out(
+            library,
+            html,
+            fetcher,
+            pdf_variant="pdf/a-3b",
+            attachments=attached,
+            finisher=_unstamp_fonts,
         )
 
 

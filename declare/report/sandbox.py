@@ -29,6 +29,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
+            optimized=False,  # a template runs once, so folding its constants only costs
         )
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:

@@ -1,12 +1,16 @@
 """A result to documents, in the formats that the files' suffixes name."""
 
-from collections.abc import Callable, Sequence
+import datetime
+import gc
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from declare.formats.files import recorded_reads, require_suffix, write_whole
 from declare.formats.outputs import check_outputs
 from declare.messages import Language
 from declare.report import documents
+from declare.report.checklist.items import Checklist
 from declare.report.html import render
 from declare.report.outline import chosen_outline
 from declare.report.pdf import to_pdf
@@ -16,14 +20,36 @@ from declare.studies.portfolio import Proposal
 from declare.studies.what_if import Findings
 
 
+@dataclass(frozen=True)
+class Rendered:
+    """All that the files are made from. It holds no result, so results can be freed meanwhile."""
+
+    html: Mapping[bool, str]  # by whether it is for Word
+    attachments: Mapping[str, bytes]
+    language: Language
+    date: datetime.date
+    is_draft: bool
+    checklist: Checklist | None
+
+
 def write(
     result: Findings | Proposal | Ranking,
     paths: Sequence[Path],
     wishes: Wishes,
     wrote: Callable[[Path], None] | None = None,
     step: Step | None = None,
-) -> documents.Document:
-    """A PDF goes last, so that the other formats are written where nothing can print it."""
+) -> Rendered:
+    document = rendered(result, paths, wishes, step)
+    save(document, paths, wrote, step)
+    return document
+
+
+def rendered(
+    result: Findings | Proposal | Ranking,
+    paths: Sequence[Path],
+    wishes: Wishes,
+    step: Step | None = None,
+) -> Rendered:
     for path in paths:
         require_suffix(path, DOCUMENTS)
     step = step or (lambda _: None)
@@ -38,20 +64,34 @@ def write(
         }
     # A template may work out the name of another, which only rendering shows.
     check_outputs(paths, DOCUMENTS, read=read)
-    step("pages")
+    language = page.voice.language
+    return Rendered(
+        html, document.attachments, language, page.date, page.is_draft, document.checklist
+    )
+
+
+def save(
+    document: Rendered,
+    paths: Sequence[Path],
+    wrote: Callable[[Path], None] | None = None,
+    step: Step | None = None,
+) -> None:
+    """A PDF goes last, so that the other formats are written where nothing can print it."""
+    if step:
+        step("pages")
     for path in sorted(paths, key=lambda own: own.suffix.lower() == ".pdf"):
         if path.suffix.lower() == ".docx":
             from declare.report.word import to_docx
 
-            content = to_docx(html[True], page.voice.language, page.date)
+            content = to_docx(document.html[True], document.language, document.date)
         elif path.suffix.lower() == ".pdf":
-            content = to_pdf(html[False], document.attachments, page.date)
+            gc.collect()  # figures and results refer to themselves, and the layout needs the room
+            content = to_pdf(document.html[False], document.attachments, document.date)
         else:
-            content = html[False].encode()
+            content = document.html[False].encode()
         write_whole(path, content)
         if wrote:
             wrote(path)
-    return document
 
 
 def _document(result: Findings | Proposal | Ranking, wishes: Wishes) -> documents.Document:

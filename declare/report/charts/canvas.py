@@ -3,7 +3,6 @@
 import base64
 import io
 import math
-import re
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -17,6 +16,7 @@ from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from declare.report.charts.svg import inline_svg
 from declare.report.language import Voice, as_mathtext
 from declare.report.measure_text import TEXT_WIDTH, text_width, wrapped
 from declare.resources import FONTS
@@ -39,7 +39,6 @@ _STYLE = {
     "text.parse_math": False,  # a name may hold a dollar sign
     "mathtext.fontset": "custom",
     **{f"mathtext.{kind}": _FACE for kind in ("rm", "it", "bf", "sf", "tt", "cal", "bfit")},
-    "svg.fonttype": "none",
     "axes.linewidth": 0.6,
     "axes.axisbelow": True,
     "grid.color": "#d8d8d8",
@@ -60,14 +59,13 @@ def _register_font() -> None:
 
 
 @contextmanager
-def _styled(**more: Any) -> Iterator[None]:
+def _styled() -> Iterator[None]:
     usual: Any = {
         key: value
         for key, value in matplotlib.rcParamsDefault.items()
         if key not in ("backend", "interactive")
     }
-    own = {f"svg.{key}": value for key, value in more.items()}
-    with _lock, matplotlib.rc_context(usual | _STYLE | own), warnings.catch_warnings():
+    with _lock, matplotlib.rc_context(usual | _STYLE), warnings.catch_warnings():
         _register_font()
         # The page's own fallback font draws it.
         warnings.filterwarnings("ignore", "Glyph .* missing")
@@ -77,35 +75,22 @@ def _styled(**more: Any) -> Iterator[None]:
 def picture(draw: Callable[[], Figure], kind: str) -> bytes:
     """A file of its own: "png", "svg" or "pdf"."""
     content = io.BytesIO()
-    with _styled(fonttype="path"):
+    with _styled():
         draw().savefig(content, format=kind, dpi=200)
     return content.getvalue()
 
 
 def rendered(draw: Callable[[], Figure], salt: str, *, as_png: bool) -> Markup:
     """An inline SVG, whose text takes the page's font, or a PNG for Word."""
-    with _styled(hashsalt=salt):
-        figure, content = draw(), io.BytesIO()
-        width, height = (side * 25.4 for side in figure.get_size_inches().tolist())
-        if as_png:
-            figure.savefig(content, format="png", dpi=200, metadata={"Software": None})
-            return Markup('<img alt="" data-width="{:.1f}" src="data:image/png;base64,{}">').format(
-                width, base64.b64encode(content.getvalue()).decode()
-            )
-        figure.savefig(
-            content,
-            format="svg",
-            dpi=150,
-            metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")),
-        )
-    svg = content.getvalue().decode()
-    svg = re.sub(r"<style.*?</style>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL)
-    # Inline, a group's id would clash with the next chart's.
-    svg = re.sub(r'<g id="[\w.]+_\d+"', "<g", re.sub(r">\s*\n\s*<", "><", svg))
-    # PDF/A forbids a smoothed image, and WeasyPrint takes this from the attribute alone.
-    svg = svg.replace("<image ", '<image image-rendering="crisp-edges" ')
-    size = f'style="width:{width:.1f}mm;height:{height:.1f}mm" stroke-linejoin="round"'
-    return Markup(re.sub(r'width="[^"]*" height="[^"]*"', size, svg, count=1))
+    with _styled():
+        figure = draw()
+        if not as_png:
+            return Markup(inline_svg(figure, salt, _FACE))
+        content = io.BytesIO()
+        figure.savefig(content, format="png", dpi=200, metadata={"Software": None})
+    return Markup('<img alt="" data-width="{:.1f}" src="data:image/png;base64,{}">').format(
+        figure.get_figwidth() * 25.4, base64.b64encode(content.getvalue()).decode()
+    )
 
 
 def sheet(height: float) -> Figure:

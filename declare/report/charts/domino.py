@@ -59,7 +59,7 @@ def domino_map(names: Names, stages: Stages) -> Figure:
         if start == end:
             continue
         width = max(0.5, 2.2 + 0.5 * math.log10(link.frequency / links[0].frequency))
-        picture.axes.add_patch(
+        picture.axes.add_artist(
             FancyArrowPatch(
                 start,
                 end,

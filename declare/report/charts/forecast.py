@@ -27,16 +27,16 @@ def forecast_map(names: Names, stages: Stages, unit: UnitForecast) -> Figure:
     picture = Map(names, stages, axes_at(figure, 1, 25, 1, 1), window)
     axes, outline = picture.axes, zone.shape(source, unit.toll.bearing).exterior.coords
     legend: dict[str, Any] = {
-        say("ЗМХЗ, {area} km²", area=plain(zone.possible_area)): axes.add_patch(
+        say("ЗМХЗ, {area} km²", area=plain(zone.possible_area)): axes.add_artist(
             Circle(
                 source, 1e3 * zone.depth, facecolor="#ffffdc", ec=ACCENT, ls="--", lw=1.2, zorder=1
             )
         ),
-        say("ПЗХЗ, {area} km²", area=plain(zone.area)): axes.add_patch(
+        say("ПЗХЗ, {area} km²", area=plain(zone.area)): axes.add_artist(
             Polygon(outline, facecolor="#fff27a", edgecolor=ACCENT, lw=1, zorder=1.1)
         ),
         say("accident area, {radius} km", radius=plain(zone.accident_radius, trim=True)): (
-            axes.add_patch(
+            axes.add_artist(
                 Circle(
                     source, 1e3 * zone.accident_radius, facecolor="#ffa630", ec=ACCENT, zorder=1.3
                 )

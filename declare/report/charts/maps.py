@@ -65,7 +65,10 @@ _ROUTE = "#1d6b45"
 
 
 class Map:
-    """One map on axes whose place on the sheet is given in millimetres."""
+    """One map on axes whose place on the sheet is given in millimetres.
+
+    Shapes go in by `add_artist`: `add_patch` would walk every segment for limits that we set.
+    """
 
     def __init__(self, names: Names, stages: Stages, axes: Axes, window: Window) -> None:
         self.names, self.stages, self.axes = names, stages, axes
@@ -101,7 +104,7 @@ class Map:
                 )
                 axes.imshow(image, extent=(west, east, south, north), aspect="auto", zorder=1.5)
             for outline in site.outlines.values():
-                axes.add_patch(
+                axes.add_artist(
                     Polygon(
                         outline.points,
                         closed=outline.closed,
@@ -117,7 +120,7 @@ class Map:
                 linewidth=1.6,
                 zorder=4,
             )
-            self.legend[say("site boundary")] = axes.add_patch(fence)
+            self.legend[say("site boundary")] = axes.add_artist(fence)
             self._keep_in_sight(np.array(fence.get_xy()))
         self._draw_works()
         self._draw_neighbouring_sites()
@@ -126,7 +129,7 @@ class Map:
             if self.overlaps(Window.around(corners)):
                 if people.polygon:
                     self._keep_in_sight(corners)
-                    self.legend[say("populated area")] = axes.add_patch(
+                    self.legend[say("populated area")] = axes.add_artist(
                         Polygon(corners, fill=False, hatch="///", edgecolor=ACCENT, zorder=3)
                     )
                 elif people.route:
@@ -144,7 +147,7 @@ class Map:
                 continue
             if own.polygon:
                 self._keep_in_sight(corners)
-                self.legend[say("land of a neighbouring site")] = self.axes.add_patch(
+                self.legend[say("land of a neighbouring site")] = self.axes.add_artist(
                     Polygon(corners, fill=False, hatch="xx", edgecolor="#666666", zorder=3)
                 )
             else:
@@ -168,7 +171,7 @@ class Map:
         ):
             for own in table.values():
                 if self.overlaps(Window.around(np.array(own.polygon))):
-                    self.legend[title] = self.axes.add_patch(Polygon(own.polygon, **style))
+                    self.legend[title] = self.axes.add_artist(Polygon(own.polygon, **style))
         for unit in dossier.equipment.values():
             if unit.route and self.overlaps(Window.around(np.array(unit.route))):
                 [self.legend[say("route of a unit")]] = self.axes.plot(
@@ -360,7 +363,7 @@ class Map:
                     "linestyle": dash,
                     "linewidth": 0.8,
                 }
-                self.axes.add_patch(
+                self.axes.add_artist(
                     PathPatch(
                         Path.make_compound_path(*(Path(ring, closed=True) for ring in rings)),
                         zorder=1,
@@ -403,7 +406,7 @@ class Map:
         else:
             axes.set(xticks=[], yticks=[])
         x, y = window.east - 4 * mm, window.north - 5 * mm
-        axes.add_patch(
+        axes.add_artist(
             Polygon(
                 [(x, y), (x - 1.3 * mm, y - 6 * mm), (x, y - 4.5 * mm), (x + 1.3 * mm, y - 6 * mm)],
                 color=INK,

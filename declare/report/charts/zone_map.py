@@ -81,7 +81,7 @@ def zone_map(
         circle = Circle(
             source, swept.radius, fill=False, color=ACCENT, ls=DASHES[2], lw=1.0, zorder=5
         )
-        picture.axes.add_patch(circle)
+        picture.axes.add_artist(circle)
         [legend[swept.label]] = picture.axes.plot([], [], color=ACCENT, ls=DASHES[2], lw=1.0)
     if wind:
         legend[wind.label] = _draw_wind(picture, wind)
@@ -111,10 +111,10 @@ def _draw_zones(picture: Map, zones: Sequence[MapZone]) -> dict[str, Any]:
         if zone.filled:
             fill = colormaps["YlOrRd"](next(shades))
             patch = PathPatch(path, fc=fill, ec="#6b2a1a", lw=0.5, zorder=1 - place / 1000)
-            legend[zone.label] = picture.axes.add_patch(patch)
+            legend[zone.label] = picture.axes.add_artist(patch)
         else:
             style: dict[str, Any] = {"color": INK, "lw": 1.0, "ls": DASHES[(1, 3, 5, 4)[lines % 4]]}
-            picture.axes.add_patch(PathPatch(path, fill=False, zorder=5, **style))
+            picture.axes.add_artist(PathPatch(path, fill=False, zorder=5, **style))
             [legend[zone.label]] = picture.axes.plot([], [], **style)
             lines += 1
     return legend
@@ -131,7 +131,7 @@ def _draw_wind(picture: Map, wind: MapWind) -> Any:
     centre = np.array([picture.window.west + 9 * mm, picture.window.north - 8 * mm])
     along = 11 * mm * np.array([math.sin(angle), math.cos(angle)])
     (x, y), (east, north) = centre - along / 2, along
-    picture.axes.add_patch(
+    picture.axes.add_artist(
         FancyArrow(
             x, y, east, north, width=0.8 * mm, length_includes_head=True, color=ACCENT, zorder=8
         )

@@ -132,8 +132,6 @@ def _failure_probability(event: Event, period_hours: float) -> float:
             else hours
         )
         return float(np.mean(-np.expm1(-rate * since_test)))
-    from scipy import stats
-
     given: Any = (
         vars(fitted) | {"distribution": "weibull", "scale_hours": vars(fitted)["scale"]}
         if fitted
@@ -141,14 +139,24 @@ def _failure_probability(event: Event, period_hours: float) -> float:
         if event.life
         else {}
     )
-    laws: dict[str, Any] = {
-        "weibull": lambda: stats.weibull_min(given["shape"], scale=given["scale_hours"]),
-        "gamma": lambda: stats.gamma(given["shape"], scale=given["scale_hours"]),
-        "rayleigh": lambda: stats.rayleigh(scale=given["scale_hours"]),
-        "lognormal": lambda: stats.lognorm(given["sigma"], scale=given["median_hours"]),
-        "truncated_normal": lambda: stats.norm(given["mean_hours"], given["sd_hours"]),
-    }
-    now, later = (
-        laws[given["distribution"]]().logsf([event.age_hours, event.age_hours + hours]).tolist()
-    )
+    now, later = _log_survival(given, np.array([event.age_hours, event.age_hours + hours])).tolist()
     return -math.expm1(later - now) if math.isfinite(now) else 1.0
+
+
+def _log_survival(law: dict[str, Any], hours: Floats) -> Floats:
+    """Apart from `life_laws`, which it checks. `scipy.stats` would take a second to import."""
+    from scipy.special import gammainc, gammaincc, log_ndtr
+
+    def gamma() -> Floats:
+        failed = gammainc(law["shape"], scaled := hours / law["scale_hours"])
+        return np.where(failed < 0.5, np.log1p(-failed), np.log(gammaincc(law["shape"], scaled)))
+
+    laws: dict[str, Any] = {
+        "weibull": lambda: -((hours / law["scale_hours"]) ** law["shape"]),
+        "gamma": gamma,
+        "rayleigh": lambda: -((hours / law["scale_hours"]) ** 2) / 2,
+        "lognormal": lambda: log_ndtr(-np.log(hours / law["median_hours"]) / law["sigma"]),
+        "truncated_normal": lambda: log_ndtr((law["mean_hours"] - hours) / law["sd_hours"]),
+    }
+    with np.errstate(divide="ignore", over="ignore"):
+        return np.asarray(laws[law["distribution"]]())
