@@ -11,9 +11,10 @@ def names(requirements):
     return {re.sub("[-_.]+", "-", re.match(r"[\w.-]*", line)[0].lower()) for line in requirements}
 
 
-def declared():
+def declared(*extras):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    return names(project["dependencies"])
+    optional = [own for extra in extras for own in project["optional-dependencies"][extra]]
+    return names(project["dependencies"] + optional)
 
 
 def imported():
@@ -29,7 +30,8 @@ def test_every_import_is_a_declared_dependency():
     modules = set(imported()) - sys.stdlib_module_names - {"declare"}
     packages = packages_distributions()
     assert "numpy" in modules
-    assert [own for own in modules if not names(packages.get(own, [own])) & declared()] == []
+    known = declared("dask")
+    assert [own for own in modules if not names(packages.get(own, [own])) & known] == []
 
 
 def test_every_dependency_is_pinned():

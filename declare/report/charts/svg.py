@@ -165,7 +165,7 @@ class _Renderer(RendererBase):
             f'href="data:image/png;base64,{base64.b64encode(content.getvalue()).decode()}"/>',
         )
 
-    def _add(self, gc: GraphicsContextBase, element: str) -> None:
+    def _add(self, gc: Any, element: str) -> None:
         (path, transform), box = gc.get_clip_path(), gc.get_clip_rectangle()
         if path is not None and transform is not None:
             self._clip_to(f'<path d="{_path_data(path, transform + self._flip)}"/>')
@@ -190,7 +190,7 @@ class _Renderer(RendererBase):
     def _defined(self, tag: str, rest: str) -> str:
         return f"url(#{self._ids.setdefault((tag, rest), f'{self._name}-{len(self._ids)}')})"
 
-    def _paint(self, gc: GraphicsContextBase, face: Any) -> str:
+    def _paint(self, gc: Any, face: Any) -> str:
         if gc.get_hatch() is not None:
             paint = f' fill="{self._hatch(gc, face)}"'
         elif face is None:

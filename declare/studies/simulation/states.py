@@ -149,7 +149,8 @@ def _log_survival(law: dict[str, Any], hours: Floats) -> Floats:
 
     def gamma() -> Floats:
         failed = gammainc(law["shape"], scaled := hours / law["scale_hours"])
-        return np.where(failed < 0.5, np.log1p(-failed), np.log(gammaincc(law["shape"], scaled)))
+        lasting = gammaincc(law["shape"], scaled)
+        return np.asarray(np.where(failed < 0.5, np.log1p(-failed), np.log(lasting)))
 
     laws: dict[str, Any] = {
         "weibull": lambda: -((hours / law["scale_hours"]) ** law["shape"]),
