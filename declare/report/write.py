@@ -1,7 +1,9 @@
 """A result to documents, in the formats that the files' suffixes name."""
 
+import ctypes
 import datetime
 import gc
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -85,13 +87,21 @@ def save(
 
             content = to_docx(document.html[True], document.language, document.date)
         elif path.suffix.lower() == ".pdf":
-            gc.collect()  # figures and results refer to themselves, and the layout needs the room
+            _free_memory()
             content = to_pdf(document.html[False], document.attachments, document.date)
         else:
             content = document.html[False].encode()
         write_whole(path, content)
         if wrote:
             wrote(path)
+
+
+def _free_memory() -> None:
+    """The layout needs the room of the figures and results, which refer to themselves."""
+    gc.collect()
+    # glibc keeps what arrays leave, and the layout's small objects cannot use it.
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def _document(result: Findings | Proposal | Ranking, wishes: Wishes) -> documents.Document:
