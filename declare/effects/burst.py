@@ -95,4 +95,5 @@ EFFECT: Effect[Body, BodyConditions] = Effect(
     ignores_wind=lambda _: True,
     is_round=True,
     of_unit=True,
+    of_contents=True,
 )

@@ -65,4 +65,5 @@ class Effect(Generic[Source, Given]):
     ignores_wind: Callable[[Source], bool] = lambda _: False  # so one weather serves for all
     is_round: bool = False
     of_unit: bool = False  # it comes of the whole unit, and needs no release
+    of_contents: bool = False  # and of what that holds, so its `Body` is given the contents
     indoors: Callable[[Given], float] = lambda _: 0.0  # the lethality all through a leak's room

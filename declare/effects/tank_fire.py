@@ -55,4 +55,5 @@ EFFECT: Effect[Body, BodyConditions] = Effect(
     limits=_limits,
     sources=("yellow",),
     of_unit=True,
+    of_contents=True,
 )

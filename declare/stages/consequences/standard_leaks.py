@@ -84,7 +84,7 @@ def _holdings(dossier: Dossier, defaults: Defaults) -> dict[str, Holding]:
     needed |= {
         accident.equipment
         for accident in dossier.accidents.values()
-        if {"tank_fire", "burst"} & _effects(accident)
+        if any(EFFECTS[kind].of_contents for kind in _effects(accident) if kind)
         and (unit := dossier.equipment.get(accident.equipment or ""))
         and (unit.substance or unit.fed_from)
         and unit.type not in ("silo", "store")
