@@ -65,7 +65,8 @@ def main() -> None:
             row(f"The {len(both)} that both finish", total, "", their_total)
             ratios.append(total / their_total)
     if ratios:
-        print(f"\nhazdeclare takes {min(ratios):.2f} to {max(ratios):.2f} of SCRAM's time.")
+        span = " to ".join(dict.fromkeys(f"{own:.2f}" for own in (min(ratios), max(ratios))))
+        print(f"\nhazdeclare takes {span} of SCRAM's time.")
 
 
 if __name__ == "__main__":

@@ -159,6 +159,12 @@ class OutputError(OSError):
 
 
 def failure(error: Exception) -> Notice:
+    if isinstance(error, MemoryError):
+        return notice(
+            (),
+            "there is too little memory: close other programs, or raise the limit on memory "
+            "(ulimit -v)",
+        )
     return notice(
         (),
         "hazdeclare has failed ({problem}). This is a fault of the program: set "

@@ -122,6 +122,11 @@ def program(name):
     return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
 
 
+def is_pdf_a(path):
+    command = [program(os.environ["VERAPDF"]), "--flavour", "3b", "--format", "text", path]
+    return subprocess.run(command, capture_output=True, check=False).stdout.startswith(b"PASS")
+
+
 def libreoffice(source, suffix):
     """The file as LibreOffice saves it."""
     folder = source.parent / "libreoffice"

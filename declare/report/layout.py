@@ -133,5 +133,6 @@ def _filled(content: bytes, start: int, painted: list[bytes]) -> bytes:
     for page, source in zip(list(writer.pages)[start:], sources, strict=True):
         for key in ("/Contents", "/Resources"):
             page[pypdf.generic.NameObject(key)] = source.raw_get(key).clone(writer)
+    writer.compress_identical_objects()  # each cloned group came with its own colour profile
     writer.write(whole := io.BytesIO())
     return whole.getvalue()

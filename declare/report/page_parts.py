@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement
 # What a user's style may carry from page to page, and a part could not know.
 _CARRIED = re.compile(
     r"counter-(?:reset|set|increment)|counters?\(\s*(?!page\s*\))|string\(\s*(?!continued)"
-    r"|target-text|running\(|position:\s*fixed|:(?:left|right|blank|nth\()|@import",
+    r"|target-text|running\(|position:\s*fixed|:(?:left|right|blank|nth\()|-of-type|@import",
     re.IGNORECASE,
 )
 _CONTENTS = re.compile(r"\bnav a::after \{[^}]*\}")  # whose page numbers are provided for

@@ -49,12 +49,13 @@ def solve(path: Path) -> dict[str, Any] | None:
     chance = tree.chance({key: Chance.of(event["probability"]) for key, event in events.items()})
     if not (chance.yes and chance.no):
         return None
+    frequency = chance.hazard * HOURS_PER_YEAR / HOURS_PER_YEAR  # rounded as for any period
     return {
         "top": top,
         "probability": chance.yes,
-        "frequency": chance.hazard,
+        "frequency": frequency,
         "certainty": None,
-        "count_probabilities": count_chances(chance.hazard * HORIZON, COUNTED_ACCIDENTS),
+        "count_probabilities": count_chances(frequency * HORIZON, COUNTED_ACCIDENTS),
         "warnings": [],
     }
 

@@ -18,6 +18,8 @@ from declare.dossier.apply import conflicts, paths_set, with_barriers, with_meas
 from declare.dossier.measures import Measure
 from declare.dossier.model import Dossier
 from declare.messages import DossierError, Notice, Progress, notice, rounded
+from declare.methods.fault_tree.engine import TooLargeError
+from declare.stages.frequency.budget import came_of
 from declare.strict_json import strict
 from declare.studies.switches import TIE, Switchboard
 from declare.studies.targets import Target, rank_targets
@@ -117,8 +119,12 @@ def propose(
         try:
             stages = _with_switches(dossier, taken, switches)
             board = Switchboard(dossier, taken, switches, stages)
-        except DossierError:
-            continue  # these measures together leave no valid dossier
+        except DossierError as error:
+            if came_of(error, MemoryError()):
+                raise  # another machine would propose another set
+            if came_of(error, TooLargeError()):
+                bounds.append(0.0)
+            continue  # or else these measures together leave no valid dossier
         cost = math.fsum(measures[key].cost or 0.0 for key in base)
         found = board.search(goal, traced - cost, affordable - cost)
         options += [

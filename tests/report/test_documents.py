@@ -200,3 +200,20 @@ def test_a_class_that_cannot_be_set_names_what_a_higher_one_needs(tmp_path):
 def test_a_warning_that_opens_with_an_id_keeps_its_case():
     assert Voice("en").sentence(Message("{id} is unused", id="pump")) == "pump is unused."
     assert Voice("en").sentence(Message("{text}", text=Message("too few"))) == "Too few."
+
+
+def test_the_summary_says_what_its_deaths_are_a_mean_over(tmp_path):
+    """The zone is 50 m wide each way and 30 m off, so 80 m of the 10 km reach the 100 people."""
+    zone = {"profile": [[50, 1], [50.01, 0]]}
+    plant = {
+        "equipment": {"line": {"route": [[-5000, 0], [5000, 0]]}},
+        "population": {"houses": {"at": [0, 30], "count": 100}},
+        "accidents": {
+            "leak": {"equipment": "line", "frequency": 0.002, "scenarios": {"s": {"zone": zone}}},
+            "bang": {"frequency": 0.01, "loss": 1000},
+        },
+    }
+    text = " ".join(text_of(page(tmp_path, written(tmp_path, plant), "--lang", "en")).split())
+    assert "Only its loss is counted" in text
+    assert re.search(r"with 0\.800 deaths expected each time\. [^.]* along the route\.", text)
+    assert "with every post manned, 100 deaths are expected" in text

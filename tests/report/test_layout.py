@@ -1,13 +1,14 @@
 """A long document is laid out in parts. WeasyPrint's layout of the whole is the reference."""
 
 import io
+import os
 
 import pypdf
 import pytest
 
 from declare.report import layout
 from tests.report.samples import with_files_beside
-from tests.support import cli
+from tests.support import cli, is_pdf_a
 
 
 @pytest.fixture(scope="module")
@@ -50,3 +51,12 @@ def test_every_word_stands_where_it_would_in_the_whole(whole_and_parted):
 
 def test_it_verifies(whole_and_parted):
     assert cli("verify", whole_and_parted[1]).code == 0
+
+
+def test_it_holds_its_colour_profile_once(whole_and_parted):
+    assert whole_and_parted[1].read_bytes().count(b"\n/N 3\n") == 1
+
+
+@pytest.mark.skipif(not os.environ.get("VERAPDF"), reason="set VERAPDF to the veraPDF command")
+def test_it_is_pdf_a(whole_and_parted):
+    assert is_pdf_a(whole_and_parted[1])

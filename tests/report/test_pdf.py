@@ -3,7 +3,6 @@ import io
 import json
 import os
 import re
-import subprocess
 import sys
 
 import pypdf
@@ -12,7 +11,7 @@ import pytest
 from declare.report.documents import RESULT, RUN
 from declare.report.pdf import to_pdf
 from tests.report.samples import with_files_beside
-from tests.support import HEAD, WORKSHOP, cli, libreoffice, program, python, written
+from tests.support import HEAD, WORKSHOP, cli, is_pdf_a, libreoffice, python, written
 
 DATE = ("--date", "2026-03-31")
 
@@ -132,8 +131,7 @@ def test_libreoffice_opens_the_word_file(tmp_path):
 
 @pytest.mark.skipif(not os.environ.get("VERAPDF"), reason="set VERAPDF to the veraPDF command")
 def test_pdf_a_conformance(declaration):
-    command = [program(os.environ["VERAPDF"]), "--flavour", "3b", "--format", "text", declaration]
-    assert subprocess.run(command, capture_output=True, check=False).stdout.startswith(b"PASS")
+    assert is_pdf_a(declaration)
 
 
 def test_attachments_are_in_the_order_of_their_names_bytes():

@@ -6,6 +6,8 @@ import pytest
 import declare
 from declare.assessment import run_stages
 from declare.dossier.apply import with_measures
+from declare.methods.fault_tree.engine import TooLargeError
+from declare.stages.frequency.forest import Forest
 from declare.studies import switches
 from tests.support import SHOCK, cli, close, dossier, events, random_gates
 
@@ -118,3 +120,32 @@ def test_the_barrier_that_a_criterion_needs():
 @pytest.mark.parametrize("goal", ["risk", "loss", "tolerable"])
 def test_with_nothing_to_choose_from(goal):
     assert declare.optimise(dossier(), goal=goal).chosen == ()
+
+
+def unsolved_together(monkeypatch, error):
+    """Three measures, whose tree cannot be solved when just the first two are taken."""
+    compile_logic = Forest.compile
+
+    def failing(forest, *nodes):
+        if [key for key in "abc" if forest.dossier.gates[key].or_ == ("rare",)] == ["a", "b"]:
+            raise error
+        return compile_logic(forest, *nodes)
+
+    monkeypatch.setattr(Forest, "compile", failing)
+    return dossier(
+        events=events(rare=0.01, often_a=0.2, often_b=0.2, often_c=0.2),
+        gates={"top": {"or": list("abc")}} | {key: {"or": [f"often_{key}"]} for key in "abc"},
+        accidents={"x": {"tree": "top", "loss": 1000}},
+        measures={f"m{key}": {"cost": 1, "set": {f"gates.{key}.or": ["rare"]}} for key in "abc"},
+    )
+
+
+def test_too_little_memory_is_an_error_and_not_another_proposal(monkeypatch):
+    with pytest.raises(declare.DossierError, match="too little memory"):
+        declare.optimise(unsolved_together(monkeypatch, MemoryError), goal="loss")
+
+
+def test_a_set_past_the_budget_leaves_the_search_incomplete(monkeypatch):
+    found = declare.optimise(unsolved_together(monkeypatch, TooLargeError), goal="loss").to_dict()
+    assert found["complete"] is False
+    assert any("a better one may exist" in own for own in found["warnings"])

@@ -1,6 +1,6 @@
 """What to say of logic that cannot be solved within the budget or the memory."""
 
-from declare.messages import KeyPath, Notice, notice
+from declare.messages import DossierError, KeyPath, Notice, faults_of, notice
 from declare.methods.fault_tree import engine
 
 
@@ -20,3 +20,9 @@ def unsolved(path: KeyPath, error: engine.TooLargeError | MemoryError) -> Notice
         nodes=engine.NODE_BUDGET // 10**6,
         steps=engine.WORK_BUDGET // 10**6,
     )
+
+
+def came_of(error: DossierError, cause: engine.TooLargeError | MemoryError) -> bool:
+    """Then the dossier is not wrong, and a search must not pass over it as if it were."""
+    template = unsolved((), cause).message.template
+    return any(fault.message.template == template for fault in faults_of(error))
