@@ -31,4 +31,5 @@ EFFECT = replace(
     settings=lambda *_: burst.HARM_SETTINGS,
     lacks=_lacks,
     limits=lambda *_: (burst.FRAGMENTS,),
+    of_contents=False,
 )
