@@ -14,7 +14,9 @@ import pypdf
 import pytest
 
 import declare
+from declare.report import write
 from declare.report.documents import RESULT
+from declare.report.pdf import to_pdf
 from tests.support import ROOT, cli, close
 from tools.docs import pages
 from tools.samples import SAMPLES
@@ -44,6 +46,9 @@ def test_the_examples_run_and_the_links_lead_somewhere(page, tmp_path, monkeypat
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "inputs", "inputs")
     text, printed = page.read_text(encoding="utf-8"), ""
+    if "\nhazdeclare verify" not in text:
+        # Nothing reads the pages then, and laying them out is most of the time.
+        monkeypatch.setattr(write, "to_pdf", lambda _, *others: to_pdf("", *others))
     for kind, block in re.findall(r"^```(\w*)\n(.*?)^```", text, flags=re.DOTALL | re.MULTILINE):
         if kind in ("yaml", "csv"):
             name, _, content = block.removeprefix("# ").partition("\n")

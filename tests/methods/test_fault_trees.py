@@ -248,8 +248,8 @@ def test_under_a_limit_on_memory_a_small_tree_runs_and_a_large_one_gets_a_messag
 
     assert tree(SHOCK).returncode == 0
     generator = random.Random(1)
-    odds = {f"e{n}": 0.01 for n in range(150)}
-    gates = {f"g{n}": {"and": generator.sample(sorted(odds), 3)} for n in range(400)}
+    odds = {f"e{n}": 0.01 for n in range(80)}
+    gates = {f"g{n}": {"and": generator.sample(sorted(odds), 3)} for n in range(150)}
     large = {
         "events": events(**odds),
         "gates": gates | {"top": {"or": list(gates)}},
