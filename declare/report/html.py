@@ -87,8 +87,7 @@ def render(page: Page, *, for_word: bool = False) -> str:
             lambda: _CHARTS[name](*arguments), f"chart-{next(charts)}", as_png=for_word
         )
 
-    sandbox = Sandbox(page.own_templates)
-    sandbox.finalize = voice.html
+    sandbox = Sandbox(page.own_templates, voice.html)
     sandbox.filters |= {
         "n": voice.number,
         "given": voice.given,

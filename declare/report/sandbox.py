@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import BytecodeCache, Environment, FileSystemLoader, StrictUndefined, pass_context
+from jinja2.bccache import Bucket
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from declare.formats.files import record_read
@@ -20,8 +21,26 @@ class _Loader(FileSystemLoader):
         return found
 
 
+class _Compiled(BytecodeCache):
+    """For the next document of this process. Jinja compiles anew a template whose text changed."""
+
+    def __init__(self) -> None:
+        self._codes: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        if code := self._codes.get(bucket.key):
+            bucket.bytecode_from_string(code)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._codes[bucket.key] = bucket.bytecode_to_string()
+
+
+_compiled = _Compiled()
+
+
 class Sandbox(ImmutableSandboxedEnvironment):
-    def __init__(self, own_templates: Path | None) -> None:
+    def __init__(self, own_templates: Path | None, printed: Callable[[Any], Any]) -> None:
+        """`printed` makes text of each value."""
         loader = _Loader([*filter(None, [own_templates]), TEMPLATES], encoding="utf-8-sig")
         super().__init__(
             loader=loader,
@@ -29,7 +48,10 @@ class Sandbox(ImmutableSandboxedEnvironment):
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
-            optimized=False,  # a template runs once, so folding its constants only costs
+            bytecode_cache=_compiled,
+            # Either would else work out constants while compiling, in the first document's words.
+            optimized=False,
+            finalize=pass_context(lambda _, value: printed(value)),
         )
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:

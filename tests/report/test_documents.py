@@ -9,6 +9,7 @@ from PIL import Image
 import declare
 from declare.messages import Message
 from declare.report.language import Voice
+from declare.report.sandbox import Sandbox
 from tests.support import FEW_EXAMPLES, HEAD, LPG, ROOT, SHOCK, WORKSHOP, cli, written
 
 WHOLE = ROOT / "tests" / "format-1" / "dossier.yaml"
@@ -217,3 +218,16 @@ def test_the_summary_says_what_its_deaths_are_a_mean_over(tmp_path):
     assert "Only its loss is counted" in text
     assert re.search(r"with 0\.800 deaths expected each time\. [^.]* along the route\.", text)
     assert "with every post manned, 100 deaths are expected" in text
+
+
+def test_a_template_that_was_compiled_before_follows_the_language_and_its_own_text(tmp_path):
+    def rendered(language):
+        voice = Voice(language)
+        sandbox = Sandbox(tmp_path, voice.html)
+        sandbox.filters["n"] = voice.number
+        return sandbox.get_template("own.html").render()
+
+    written(tmp_path, "{{ 0.125 | n }} {% set half = 0.5 | n %}{{ half }}", "own.html")
+    assert (rendered("en"), rendered("uk")) == ("0.125 0.500", "0,125 0,500")
+    written(tmp_path, "{{ 0.375 | n }}", "own.html")
+    assert rendered("en") == "0.375"
