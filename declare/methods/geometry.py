@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from declare.methods.chance import Floats
+from declare.methods.chance import Floats, Integers
+from declare.methods.compact import spans
 
 Corners = Sequence[tuple[float, float]]
 
@@ -41,15 +42,23 @@ def sides_of(corners: Floats) -> tuple[Floats, Floats]:
     return corners[step.any(axis=1)], step[step.any(axis=1)]
 
 
-def circle_crossings(start: Floats, step: Floats, radii: Floats) -> Floats:
-    """The points at which the sides cross circles about the origin."""
-    squared = (step**2).sum(axis=1, keepdims=True)
-    foot = -(start * step).sum(axis=1, keepdims=True) / squared
-    room = (radii**2 - ((start + foot * step) ** 2).sum(axis=1, keepdims=True)) / squared
-    side, _ = met = np.nonzero(room >= 0)
-    along, side = (foot[side] + np.sqrt(room[met])[:, None] * [-1, 1]).ravel(), side.repeat(2)
+def circle_crossings(start: Floats, step: Floats, radii: Floats) -> tuple[Floats, Integers]:
+    """The points at which the sides cross circles about the origin, and the side of each.
+
+    The radii rise, and only those that a side spans are tried.
+    """
+    squared = (step**2).sum(axis=1)
+    foot = -(start * step).sum(axis=1) / squared
+    nearest = np.hypot(*(start + foot.clip(0, 1)[:, None] * step).T)
+    furthest = np.maximum(np.hypot(*start.T), np.hypot(*(start + step).T))
+    first, end = np.searchsorted(radii, [nearest, furthest])
+    side = np.arange(len(start)).repeat(end - first)
+    aside = ((start + foot[:, None] * step) ** 2).sum(axis=1)
+    room = (radii[spans(first, end - first)] ** 2 - aside[side]) / squared[side]
+    along = (foot[side, None] + np.sqrt(room.clip(0))[:, None] * [-1, 1]).ravel()
     on_side = (along > 0) & (along < 1)
-    return np.asarray(start[side[on_side]] + along[on_side, None] * step[side[on_side]])
+    side = side.repeat(2)[on_side]
+    return start[side] + along[on_side, None] * step[side], side
 
 
 def points_along(route: Floats) -> tuple[Floats, Floats, Floats]:

@@ -31,7 +31,7 @@ _NOISE = 1e-12  # what the Fourier transform leaves where the answer is 0
 _FAINT = 1e-22  # a share of a position that cannot show above that, even on every cell
 _POINTS = 2048  # that stand for a position too small for the grid
 _WIDE = 0.04  # σ over distance, from which the grid resolves a Gaussian
-_SPAN = 6.0  # σ
+SPAN = 6.0  # σ, past which the grid puts nobody
 _AT_ONCE = 8192  # points, whose figures stay in the processor's cache
 
 
@@ -121,7 +121,7 @@ class Scatter:
     @classmethod
     def of_gaussian(cls, east: float, north: float, spread: float) -> "Scatter":
         distance = math.hypot(east, north)
-        if spread < max(_WIDE * distance, 4 * RADII[1]) or distance + _SPAN * spread > FARTHEST:
+        if spread < max(_WIDE * distance, 4 * RADII[1]) or distance + SPAN * spread > FARTHEST:
             # A sunflower's seeds, at the radii that part the Gaussian into equal shares.
             seed = np.arange(_POINTS) + 0.5
             radius, turn = (
@@ -132,7 +132,7 @@ class Scatter:
                 east + radius * np.cos(turn), north + radius * np.sin(turn), np.ones(_POINTS)
             )
         first, last = np.searchsorted(
-            RADII, [distance - _SPAN * spread, distance + _SPAN * spread]
+            RADII, [distance - SPAN * spread, distance + SPAN * spread]
         ).tolist()
         ring, bearing = RADII[first : last + 1, None], np.radians(np.arange(BEARINGS))
         squared = (ring * np.sin(bearing) - east) ** 2 + (ring * np.cos(bearing) - north) ** 2

@@ -8,7 +8,7 @@ import numpy as np
 
 from declare.methods.chance import Floats, Integers
 from declare.methods.compact import spans
-from declare.methods.geometry import Corners, sides_of
+from declare.methods.geometry import Corners, circle_crossings, sides_of
 from declare.methods.quadrature import unit_points
 
 _AT_ONCE = 500_000  # rays x sides
@@ -79,7 +79,7 @@ def _cuts(corners: Floats, rings: Floats) -> tuple[Floats, Integers]:
     start, step = corners.reshape(-1, 2), (np.roll(corners, -1, axis=1) - corners).reshape(-1, 2)
     turns, owners = np.arctan2(*start.T), np.arange(polygons).repeat(count)
     real = np.flatnonzero(step.any(axis=1))
-    marks, side = _ring_crossings(start[real], step[real], rings)
+    marks, side = circle_crossings(start[real], step[real], rings)
     low, high = (own(turns.reshape(-1, count), axis=1) for own in (np.min, np.max))
     outside = high - low < 3  # so the source is, and the other degrees miss the polygon
     first = np.where(outside, np.floor(np.degrees(low)), -180).astype(np.int64)
@@ -88,22 +88,6 @@ def _cuts(corners: Floats, rings: Floats) -> tuple[Floats, Integers]:
     owners = np.concatenate([owners, owners[real[side]], np.arange(polygons).repeat(degrees)])
     order = np.lexsort((cuts, owners))
     return cuts[order], owners[order]
-
-
-def _ring_crossings(start: Floats, step: Floats, rings: Floats) -> tuple[Floats, Integers]:
-    """The points, and the side of each. Only the rings that a side spans are tried."""
-    squared = (step**2).sum(axis=1)
-    foot = -(start * step).sum(axis=1) / squared
-    nearest = np.hypot(*(start + foot.clip(0, 1)[:, None] * step).T)
-    furthest = np.maximum(np.hypot(*start.T), np.hypot(*(start + step).T))
-    first, end = np.searchsorted(rings, [nearest, furthest])
-    side = np.arange(len(start)).repeat(end - first)
-    aside = ((start + foot[:, None] * step) ** 2).sum(axis=1)
-    room = (rings[spans(first, end - first)] ** 2 - aside[side]) / squared[side]
-    along = (foot[side, None] + np.sqrt(room.clip(0))[:, None] * [-1, 1]).ravel()
-    on_side = (along > 0) & (along < 1)
-    side = side.repeat(2)[on_side]
-    return start[side] + along[on_side, None] * step[side], side
 
 
 def _wedges(corners: Floats, rings: Floats) -> tuple[Wedges, Integers]:

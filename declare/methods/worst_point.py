@@ -124,7 +124,7 @@ def search_points(
         _onto(shape, np.array(sources).reshape(-1, 2)),
         along_edge(region.corners, sources, _EDGE_STEP, _FINEST),
         *(
-            circle_crossings(start - centre, step, np.array([_WITHIN * radius])) + centre
+            circle_crossings(start - centre, step, np.array([_WITHIN * radius]))[0] + centre
             for centre, radius in circles
         ),
     ]

@@ -15,7 +15,7 @@ from declare.messages import Notice, notice, rounded
 from declare.methods.chance import Flags, Floats
 from declare.methods.compact import Latest
 from declare.methods.geometry import points_along
-from declare.methods.polar import RADII, Scatter
+from declare.methods.polar import RADII, SPAN, Scatter
 from declare.methods.wedges import Wedges, pieces_of, wedges_of
 from declare.stages.consequences.climate import PERIODS
 from declare.stages.defaults import Defaults
@@ -23,7 +23,6 @@ from declare.stages.sharing import shared, shared_batch
 
 Role = Literal["staff", "public", "workplace", "dwelling", "point"]
 _ROUNDING = 1e-9
-_SPAN = 6.0  # σ, past which the polar grid puts nobody
 _KEPT_BYTES = 40_000_000
 
 
@@ -106,7 +105,7 @@ class Occupancy:
     @cached_property
     def _boxes(self) -> Floats:
         """The lowest and highest corner of all that each group covers; NaN if it has no place."""
-        margin = _SPAN * self.spread[:, None]
+        margin = SPAN * self.spread[:, None]
         boxes = np.array([self.at - margin, self.at + margin])
         for place, group in enumerate(self.groups):
             if corners := group.polygon or group.route:

@@ -9,7 +9,7 @@ import numpy as np
 from declare.dossier.base import Point
 from declare.methods.chance import Flags, Floats, Integers
 from declare.methods.geometry import area_and_centre, length_of, points_along
-from declare.methods.polar import BEARINGS, RADII, Footprint, Scatter
+from declare.methods.polar import BEARINGS, RADII, SPAN, Footprint, Scatter
 from declare.methods.routes import Stretches, landmarks, turns_of
 from declare.methods.wedges import wedges_of
 from declare.stages.consequences.impact import Impact
@@ -19,8 +19,7 @@ from declare.stages.risk.occupancy import Group, Occupancy
 from declare.stages.sharing import shared_batch
 
 _CORE = 5.0  # m; within it, the pieces of a route get no shorter
-_SPAN = 6.0  # σ
-_RINGS = np.linspace(0, _SPAN, 61)  # σ
+_RINGS = np.linspace(0, SPAN, 61)  # σ
 _MOST_KEPT = 12  # scattered groups; each takes up to 9 kB for each footprint
 
 
@@ -48,7 +47,7 @@ def stretches_for(
     cut = Stretches.of(
         route, at, lambda far: np.hypot(step * np.hypot(far, _CORE), 6 * step * spread)
     )
-    return cut, np.hypot(*(cut.middles - at).T) <= reach + _SPAN * spread
+    return cut, np.hypot(*(cut.middles - at).T) <= reach + SPAN * spread
 
 
 class View:
