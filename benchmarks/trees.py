@@ -59,7 +59,7 @@ def main() -> None:
     ratios = []
     for pairs in rounds:
         if both := [
-            (own.seconds, its.seconds) for own, its in pairs if own.finished & its.finished
+            (own.seconds, its.seconds) for own, its in pairs if own.finished and its.finished
         ]:
             total, their_total = map(sum, zip(*both, strict=True))
             row(f"The {len(both)} that both finish", total, "", their_total)

@@ -39,14 +39,12 @@ class _BlankPage:
         """Its content is put in afterwards."""
 
 
-def laid_out(
-    library: Any, html: str, fetcher: Any, *, part: int | None = None, **options: Any
-) -> bytes:
-    """`options` are those of WeasyPrint's `write_pdf`. `part` forces parts of that weight."""
+def laid_out(library: Any, html: str, fetcher: Any, **options: Any) -> bytes:
+    """`options` are those of WeasyPrint's `write_pdf`."""
     press = _Press(library, html, fetcher, options)
     root = press.page.etree_element
-    if (part or weight_of(root) > _MOST_WHOLE) and PageParts.can_be_made(root):
-        if content := press.in_parts(PageParts(root), part or _PART):
+    if weight_of(root) > _MOST_WHOLE and PageParts.can_be_made(root):
+        if content := press.in_parts(PageParts(root), _PART):
             return content
         press = _Press(library, html, fetcher, options)
     return press.whole()

@@ -38,11 +38,10 @@ def write(
     result: Findings | Proposal | Ranking,
     paths: Sequence[Path],
     wishes: Wishes,
-    wrote: Callable[[Path], None] | None = None,
     step: Step | None = None,
 ) -> Rendered:
     document = rendered(result, paths, wishes, step)
-    save(document, paths, wrote, step)
+    save(document, paths, step=step)
     return document
 
 
