@@ -218,6 +218,7 @@ def test_the_summary_says_what_its_deaths_are_a_mean_over(tmp_path):
     assert "Only its loss is counted" in text
     assert re.search(r"with 0\.800 deaths expected each time\. [^.]* along the route\.", text)
     assert "with every post manned, 100 deaths are expected" in text
+    assert "may kill more in its own worst conditions" in text
 
 
 def test_a_template_that_was_compiled_before_follows_the_language_and_its_own_text(tmp_path):
